@@ -1,0 +1,128 @@
+// Package graph holds immutable simple graphs, abstract or with exact points,
+// and reads and writes them in the usual file formats.
+package graph
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+)
+
+// Graph is an immutable simple graph on the vertices 0 to Order()-1. It is safe
+// for concurrent use. Slices returned by its methods must not be changed.
+type Graph struct {
+	start     []int32 // the neighbors of v are neighbors[start[v]:start[v+1]]
+	neighbors []int32
+
+	listEdges sync.Once
+	edges     [][2]int32
+}
+
+// FromEdges returns the abstract graph with n vertices and the given edges.
+// An edge may be repeated, in either direction. A loop is an error.
+func FromEdges(n int, edges [][2]int32) (*Graph, error) {
+	if n < 0 || n >= math.MaxInt32 || len(edges) > math.MaxInt32/2 {
+		return nil, fmt.Errorf("a graph cannot have %d vertices and %d edges", n, len(edges))
+	}
+	for _, e := range edges {
+		if min(e[0], e[1]) < 0 || int(max(e[0], e[1])) >= n {
+			return nil, fmt.Errorf("edge (%d, %d) leaves the vertices 0 to %d", e[0], e[1], n-1)
+		}
+		if e[0] == e[1] {
+			return nil, fmt.Errorf("edge (%d, %d) is a loop", e[0], e[1])
+		}
+	}
+	return fromValidEdges(n, edges), nil
+}
+
+func fromValidEdges(n int, edges [][2]int32) *Graph {
+	start := make([]int32, n+1)
+	for _, e := range edges {
+		start[e[0]+1]++
+		start[e[1]+1]++
+	}
+	for v := range n {
+		start[v+1] += start[v]
+	}
+	neighbors := make([]int32, 2*len(edges))
+	end := slices.Clone(start[:n])
+	for _, e := range edges {
+		neighbors[end[e[0]]], neighbors[end[e[1]]] = e[1], e[0]
+		end[e[0]]++
+		end[e[1]]++
+	}
+	kept := 0
+	for v := range n {
+		row := neighbors[start[v]:end[v]]
+		slices.Sort(row)
+		start[v] = int32(kept)
+		kept += copy(neighbors[kept:], slices.Compact(row))
+	}
+	start[n] = int32(kept)
+	return &Graph{start: start, neighbors: neighbors[:kept]}
+}
+
+// Order returns the number of vertices.
+func (g *Graph) Order() int { return len(g.start) - 1 }
+
+// EdgeCount returns the number of edges.
+func (g *Graph) EdgeCount() int { return len(g.neighbors) / 2 }
+
+// Degree returns the number of neighbors of v.
+func (g *Graph) Degree(v int) int { return int(g.start[v+1] - g.start[v]) }
+
+// Neighbors returns the neighbors of v in increasing order.
+func (g *Graph) Neighbors(v int) []int32 {
+	return g.neighbors[g.start[v]:g.start[v+1]:g.start[v+1]]
+}
+
+// Adjacent reports whether u and v are joined by an edge.
+func (g *Graph) Adjacent(u, v int) bool {
+	_, found := slices.BinarySearch(g.Neighbors(u), int32(v))
+	return found
+}
+
+// Edges returns the edges (u, v) with u < v, in increasing order.
+func (g *Graph) Edges() [][2]int32 {
+	g.listEdges.Do(func() {
+		g.edges = make([][2]int32, 0, g.EdgeCount())
+		for u := range int32(g.Order()) {
+			for _, v := range g.Neighbors(int(u)) {
+				if u < v {
+					g.edges = append(g.edges, [2]int32{u, v})
+				}
+			}
+		}
+	})
+	return g.edges
+}
+
+// Induced returns the subgraph on the given vertices, numbered in the order
+// given. A repeated vertex counts once, at its first place.
+func (g *Graph) Induced(vertices []int32) *Graph {
+	place := make([]int32, g.Order()) // the new number plus one, or 0
+	kept := make([]int32, 0, len(vertices))
+	bound := 0
+	for _, v := range vertices {
+		if place[v] == 0 {
+			kept = append(kept, v)
+			place[v] = int32(len(kept))
+			bound += g.Degree(int(v))
+		}
+	}
+	sub := &Graph{start: make([]int32, len(kept)+1), neighbors: make([]int32, 0, bound)}
+	ordered := slices.IsSorted(kept)
+	for i, v := range kept {
+		for _, u := range g.Neighbors(int(v)) {
+			if place[u] != 0 {
+				sub.neighbors = append(sub.neighbors, place[u]-1)
+			}
+		}
+		if !ordered {
+			slices.Sort(sub.neighbors[sub.start[i]:])
+		}
+		sub.start[i+1] = int32(len(sub.neighbors))
+	}
+	return sub
+}
