@@ -1,0 +1,3 @@
+// Package proof reads, writes, checks and optimizes clausal proofs of
+// unsatisfiability.
+package proof
