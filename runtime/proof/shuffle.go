@@ -1,0 +1,120 @@
+package proof
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/spindle-udg/spindle/runtime/cnf"
+)
+
+// Proof returns the needed lemmas in their order, each deleted after its last
+// use. Without RAT steps, lemmas lose the literals that their reasons do not
+// rely on.
+func (j *Justification) Proof() *Proof {
+	return j.arrange(j.givenOrder(), nil, 0)
+}
+
+// Shuffle is like Proof, with the lemmas in a random order in which each
+// follows its reasons, and with shuffled literals. Each deletion is put off by
+// up to window lemmas, so that the next justification has a choice.
+//
+// RAT steps depend on their place, so with them Shuffle returns Proof.
+func (j *Justification) Shuffle(seed uint64, window int) *Proof {
+	if j.hasRAT {
+		return j.Proof()
+	}
+	random := rand.New(rand.NewPCG(seed, 0))
+	return j.arrange(j.randomOrder(random), random, min(max(window, 0), 1<<30))
+}
+
+func (j *Justification) givenOrder() []int32 {
+	order := make([]int32, len(j.lemmas))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	return order
+}
+
+// randomOrder works from the end: it draws among the lemmas whose users all
+// have their places.
+func (j *Justification) randomOrder(random *rand.Rand) []int32 {
+	originals := int32(j.formula.Len())
+	users := j.useCounts()[originals:]
+	order := make([]int32, len(j.lemmas))
+	ready := []int32{int32(len(j.lemmas) - 1)}
+	for place := len(order) - 1; place >= 0; place-- {
+		k, last := random.IntN(len(ready)), len(ready)-1
+		order[place], ready[k], ready = ready[k], ready[last], ready[:last]
+		for _, hint := range j.lemmas[order[place]].hints {
+			if i := hint - originals; i >= 0 {
+				if users[i]--; users[i] == 0 {
+					ready = append(ready, i)
+				}
+			}
+		}
+	}
+	return order
+}
+
+// useCounts returns for each clause id how many hints name it.
+func (j *Justification) useCounts() []int32 {
+	counts := make([]int32, j.formula.Len()+len(j.lemmas))
+	for _, lemma := range j.lemmas {
+		for _, hint := range lemma.hints {
+			counts[max(hint, ^hint)]++
+		}
+	}
+	return counts
+}
+
+// expiries lists the clause ids that can be deleted before each place in the
+// order. Those that the last lemma uses are left out.
+func (j *Justification) expiries(order []int32, delay func() int) [][]int32 {
+	expiry := make([]int32, j.formula.Len()+len(j.lemmas))
+	for place, i := range order {
+		for _, hint := range j.lemmas[i].hints {
+			expiry[max(hint, ^hint)] = int32(place + 1)
+		}
+	}
+	expiries := make([][]int32, len(order))
+	for id, place := range expiry[:len(expiry)-1] {
+		if id >= j.formula.Len() && delay != nil {
+			place += int32(delay())
+		}
+		if int(place) < len(order) {
+			expiries[place] = append(expiries[place], int32(id))
+		}
+	}
+	return expiries
+}
+
+func (j *Justification) arrange(order []int32, random *rand.Rand, window int) *Proof {
+	var delay func() int
+	if window > 0 {
+		delay = func() int { return random.IntN(window + 1) }
+	}
+	p, originals := &Proof{}, int32(j.formula.Len())
+	lemma := func(i int32) []cnf.Lit { return j.lemmas[i].lits[:j.lemmas[i].used] }
+	size := 0
+	for _, d := range j.lemmas {
+		size += 2 * d.used
+	}
+	p.lits, p.steps = slices.Grow(p.lits, size), slices.Grow(p.steps, 2*len(order))
+	for place, expired := range j.expiries(order, delay) {
+		for _, id := range expired {
+			if id >= originals {
+				p.Delete(lemma(id - originals))
+			} else if j.hasRAT { // which may hold only because the clause is gone
+				p.Delete(j.formula.Clause(int(id)))
+			}
+		}
+		p.Add(lemma(order[place]))
+		if lits := p.clause(len(p.steps) - 1); random != nil {
+			random.Shuffle(len(lits), func(a, b int) { lits[a], lits[b] = lits[b], lits[a] })
+		}
+	}
+	if random != nil {
+		p.advice = j.advise(order)
+	}
+	return p
+}
