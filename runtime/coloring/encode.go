@@ -46,7 +46,14 @@ func (p *Problem) clauses(present []bool, emit func(...cnf.Lit)) {
 		add(p.Variable(v, c))
 	}
 	for _, a := range p.Fixed {
-		add(p.Variable(a.Vertex, int(a.Color)))
+		// Without the negative units a vertex could meet two demands at once.
+		for c := range p.Colors {
+			if c == int(a.Color) {
+				add(p.Variable(a.Vertex, c))
+			} else {
+				add(-p.Variable(a.Vertex, c))
+			}
+		}
 	}
 	for _, pattern := range p.Blocked {
 		clause = p.blockingClause(clause[:0], pattern)
@@ -87,7 +94,7 @@ func (p *Problem) vertexOf(l cnf.Lit) int32 {
 }
 
 // Decode reads a coloring from a model of the encoding. A vertex with several
-// colors gets its fixed one, or else the lowest; one without any gets -1.
+// colors gets the lowest, which meets every constraint; one without any gets -1.
 func (p *Problem) Decode(model []bool) Coloring {
 	coloring := make(Coloring, p.Graph.Order())
 	for v := range coloring {
