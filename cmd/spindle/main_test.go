@@ -1,0 +1,62 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+// TestMain puts a program named spindle on the PATH of every test.
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"spindle": main})
+}
+
+// TestCommands runs testdata/*.txtar. Besides testscript's own words they have:
+//
+//	exits 20 spindle solve f.cnf   runs a program and checks its exit code
+//	[!published] skip              unless the published data is at $PUBLISHED, or CI is set
+//	$REPOSITORY                    the root of the module
+func TestCommands(t *testing.T) {
+	repository, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	data := filepath.Join(repository, "..", "shared", "data")
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("REPOSITORY", repository)
+			env.Setenv("PUBLISHED", data)
+			return nil
+		},
+		Condition: func(name string) (bool, error) {
+			if name != "published" {
+				return false, errors.New("unknown condition")
+			}
+			_, err := os.Stat(data)
+			return err == nil || os.Getenv("CI") != "", nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+	})
+}
+
+func exits(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 2 {
+		ts.Fatalf("usage: exits CODE PROGRAM [ARG...]")
+	}
+	code := 0
+	var failure *exec.ExitError
+	if err := ts.Exec(args[1], args[2:]...); errors.As(err, &failure) {
+		code = failure.ExitCode()
+	} else {
+		ts.Check(err)
+	}
+	if strconv.Itoa(code) != args[0] {
+		ts.Fatalf("exit code %d, want %s", code, args[0])
+	}
+}

@@ -1,0 +1,138 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	lua "github.com/yuin/gopher-lua"
+	"golang.org/x/term"
+
+	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/suggest"
+)
+
+// interactive is the loop at the prompt, set by an init function. It handles
+// Ctrl-C itself: no signal cancels ctx.
+var interactive func(ctx context.Context, session *kit.Session) error
+
+// interpreter is the root command, which behaves as lua does.
+type interpreter struct {
+	sessionFlags
+	chunks []string
+	stay   bool
+}
+
+func rootCommand() *cobra.Command {
+	var lua interpreter
+	root := &cobra.Command{
+		Use:   "spindle [FILE.lua [ARG...]]",
+		Short: "A Lua workbench for unit-distance graphs",
+		Long: "Spindle is a Lua workbench for unit-distance graphs.\n\n" +
+			"Without arguments it gives a prompt, or runs its piped input as a script.",
+		Example: "  spindle -e 'print(#shapes.hexagon(1))'\n  spindle run moser\n  spindle doc graph",
+		Args:    cobra.ArbitraryArgs,
+		RunE:    lua.run,
+
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	lua.addTo(root)
+	root.Flags().StringArrayVarP(&lua.chunks, "execute", "e", nil, "run `CODE`; may be repeated")
+	root.Flags().BoolVarP(&lua.stay, "interactive", "i", false, "give a prompt after running the code or the file")
+	root.Flags().SetInterspersed(false) // what follows the file belongs to the script
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+func (in *interpreter) run(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 && len(in.chunks) == 0 && !in.stay {
+		if in.stay = term.IsTerminal(int(os.Stdin.Fd())); !in.stay {
+			args = []string{"-"}
+		}
+	}
+	config := in.config(cmd)
+	var script []byte
+	if len(args) > 0 {
+		var err error
+		if script, err = readMainScript(cmd, args[0]); err != nil {
+			return err
+		}
+		if args[0] != "-" {
+			config.Script, config.Folder = args[0], filepath.Dir(args[0])
+		}
+	}
+	session, err := kit.NewSession(config)
+	if err != nil {
+		return err
+	}
+	defer session.Close()
+	if err := in.runCode(cmd.Context(), session, script, args); err != nil || !in.stay {
+		return luaFailure(session, err)
+	}
+	if interactive == nil {
+		return errors.New("this build has no prompt")
+	}
+	releaseSignals(cmd.Context())
+	return luaFailure(session, interactive(cmd.Context(), session))
+}
+
+func (in *interpreter) runCode(ctx context.Context, session *kit.Session, script []byte, args []string) error {
+	for _, chunk := range in.chunks {
+		if _, err := session.Run(ctx, "(command line)", chunk); err != nil {
+			return err
+		}
+	}
+	if len(args) == 0 {
+		return nil
+	}
+	name := args[0]
+	if name == "-" {
+		name = "stdin"
+	}
+	main, err := session.LoadScript(name, script)
+	if err != nil {
+		return err
+	}
+	table, values := session.L.NewTable(), make([]lua.LValue, len(args))
+	table.RawSet(lua.LNumber(-1), lua.LString("spindle"))
+	for i, arg := range args {
+		values[i] = lua.LString(arg)
+		table.RawSet(lua.LNumber(i), values[i])
+	}
+	session.L.SetGlobal("arg", table)
+	_, err = session.CallFunction(ctx, main, values[1:]...)
+	return err
+}
+
+// readMainScript reads outside the sandbox, since the user named the file.
+func readMainScript(cmd *cobra.Command, path string) ([]byte, error) {
+	if path == "-" {
+		return io.ReadAll(cmd.InOrStdin())
+	}
+	source, err := new(kit.Config).Files.ReadSource(path)
+	if !errors.Is(err, fs.ErrNotExist) {
+		return source, err
+	}
+	if name := strings.TrimSuffix(path, ".lua"); slices.Contains(kit.Scripts.Names(), name) {
+		return nil, fmt.Errorf("there is no file %s; the built-in script is run by: spindle run %s", path, name)
+	}
+	if strings.ContainsAny(path, `./\`) {
+		nearby, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "*.lua")) // a bad pattern only costs the hint
+		return nil, fmt.Errorf("%w%s", err, suggest.Hint(path, nearby))
+	}
+	known, _ := filepath.Glob("*.lua")
+	for _, command := range cmd.Commands() {
+		known = append(known, command.Name())
+	}
+	return nil, fmt.Errorf("there is no command or file '%s'%s", path, suggest.Hint(path, known))
+}
