@@ -4,7 +4,9 @@ local check = require "check"
 local defaults = {rounds = 20, seed = false}
 t.equal(check.options(nil, defaults), defaults)
 t.equal(check.options({seed = 3}, defaults), {rounds = 20, seed = 3})
-t.fails("check.lua:7: unknown option 'round'; did you mean 'rounds'?", check.options, {round = 1}, defaults)
+t.fails("check.lua:8: unknown option 'round'; did you mean 'rounds'?", function()
+  check.options({round = 1}, defaults)
+end)
 t.fails("bad option 'rounds': expected a number", check.options, {rounds = "1"}, defaults)
 t.fails("expected a table of options (rounds, seed), got 5", check.options, 5, defaults)
 
