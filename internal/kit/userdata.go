@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"reflect"
@@ -20,6 +21,8 @@ type Type[T any] struct {
 	// Number. It returns false for a kind of value that it does not take, and
 	// an error for one that it refuses. Checking calls it too: keep it cheap.
 	Convert func(c *Call, value lua.LValue) (T, bool, error)
+	// Accepts tells editors which plain types Convert takes. It defaults to "number".
+	Accepts string
 	// Encode and Decode carry a value to another process or into a run folder.
 	// Equal values must give equal bytes, and Decode must refuse damaged ones.
 	Encode func(T) ([]byte, error)
@@ -29,6 +32,7 @@ type Type[T any] struct {
 // userType is a Type without its type parameter.
 type userType struct {
 	name, doc string
+	accepts   string
 	text      func(any) string
 	convert   func(*Call, lua.LValue) (any, bool, error)
 	encode    func(any) ([]byte, error)
@@ -47,6 +51,7 @@ func RegisterType[T any](spec Type[T]) {
 	}
 	t := &userType{name: spec.Name, doc: spec.Doc, text: func(value any) string { return spec.String(value.(T)) }}
 	if spec.Convert != nil {
+		t.accepts = cmp.Or(spec.Accepts, "number")
 		t.convert = func(c *Call, value lua.LValue) (any, bool, error) { return spec.Convert(c, value) }
 	}
 	if spec.Encode != nil {
@@ -62,6 +67,14 @@ func typeOf(value any) *userType { return typesByGo[reflect.TypeOf(value)] }
 func TypeName(value any) string {
 	if t := typeOf(value); t != nil {
 		return t.name
+	}
+	return ""
+}
+
+// Accepts returns the plain types that convert to the named type, or "".
+func Accepts(typeName string) string {
+	if t := typesByName[typeName]; t != nil {
+		return t.accepts
 	}
 	return ""
 }
