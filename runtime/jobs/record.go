@@ -1,0 +1,211 @@
+package jobs
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/spindle-udg/spindle/internal/textio"
+)
+
+// A Record is what a run folder says about its run: settings, sources, inputs and results.
+type Record struct {
+	dir string // absolute
+
+	files    sync.Mutex // guards what follows
+	manifest *manifest
+	loaded   map[string][]byte
+	checked  map[string]bool
+	written  map[string]bool // outside the folder
+}
+
+func newRecord(dir string) (*Record, error) {
+	dir, err := filepath.Abs(dir)
+	return &Record{dir: dir, loaded: map[string][]byte{}, checked: map[string]bool{}, written: map[string]bool{}}, err
+}
+
+// Open reads a run folder without locking or changing it.
+func Open(dir string) (*Record, error) {
+	record, err := newRecord(dir)
+	if err == nil {
+		record.manifest, err = readManifest(dir)
+	}
+	return record, err
+}
+
+// Settings returns what the run was started with.
+func (r *Record) Settings() Settings { return r.manifest.Settings }
+
+// Status returns how far the run has come.
+func (r *Record) Status() Status { return r.manifest.Status }
+
+// Path returns the absolute path of an entry of the folder.
+func (r *Record) Path(name string) string { return filepath.Join(r.dir, name) }
+
+// SlurmFolder returns the folder for [NewSlurm].
+func (r *Record) SlurmFolder() string { return r.Path(slurmName) }
+
+// ScriptFolder returns where the script puts its own files. A confined script
+// gets a subfolder, lest it rewrite the record that confines it.
+func (r *Record) ScriptFolder() string {
+	if r.manifest.Sandbox != nil {
+		return r.Path(confinedName)
+	}
+	return r.dir
+}
+
+var oddCharacters = regexp.MustCompile(`[^A-Za-z0-9._-]+`)
+
+func (r *Record) sourcePath(name, hash string) string {
+	base := oddCharacters.ReplaceAllString(name[strings.LastIndexAny(name, `/\`)+1:], "_")
+	return filepath.Join(r.dir, sourcesName, hash[:12]+"-"+base[max(len(base)-60, 0):])
+}
+
+func (r *Record) recordedSource(name string) ([]byte, error) {
+	if source, known := r.loaded[name]; known {
+		return source, nil
+	}
+	hash := r.manifest.Sources[name]
+	path := r.sourcePath(name, hash)
+	source, err := os.ReadFile(path)
+	if err != nil || hashBytes(source) != hash {
+		return nil, fmt.Errorf("%s, the record of %s, is missing or has been changed", path, name)
+	}
+	r.loaded[name] = source
+	return source, nil
+}
+
+func (r *Record) keepSource(name string, source []byte) error {
+	hash := hashBytes(source)
+	if err := os.MkdirAll(r.Path(sourcesName), 0o777); err != nil {
+		return err
+	}
+	r.manifest.Sources[name], r.loaded[name] = hash, source
+	// The draft's name keeps the bytes from being compressed again.
+	draft := r.Path(draftPrefix + hash)
+	err := textio.WriteFile(draft, func(w io.Writer) error {
+		_, err := w.Write(source)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return os.Rename(draft, r.sourcePath(name, hash))
+}
+
+// lookUpSource needs the mutex.
+func (r *Record) lookUpSource(name string) (source []byte, found bool, err error) {
+	if r.manifest.Sources[name] != "" {
+		source, err = r.recordedSource(name)
+		return source, true, err
+	}
+	if slices.Contains(r.manifest.Absent, name) {
+		return nil, true, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
+	}
+	return nil, false, nil
+}
+
+// Source returns a Lua file as the run first saw it, or else what read returns.
+func (r *Record) Source(name string, read func(string) ([]byte, error)) ([]byte, error) {
+	r.files.Lock()
+	defer r.files.Unlock()
+	if source, found, err := r.lookUpSource(name); found {
+		return source, err
+	}
+	return read(name)
+}
+
+// Source is like [Record.Source], and records a file that is new to the run.
+func (r *Run) Source(name string, read func(string) ([]byte, error)) ([]byte, error) {
+	r.files.Lock()
+	defer r.files.Unlock()
+	if r.madeByScript(name) {
+		return read(name)
+	}
+	if source, found, err := r.lookUpSource(name); found {
+		return source, err
+	}
+	source, err := read(name)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		r.manifest.Absent = append(r.manifest.Absent, name) // saved with what is found in its place
+	case err == nil:
+		if err = r.check(r.keepSource(name, source)); err == nil {
+			err = r.check(r.manifest.write(r.dir))
+		}
+	}
+	return source, err
+}
+
+// Holds reports whether path lies in the folder.
+func (r *Record) Holds(path string) bool {
+	path, err := filepath.Abs(path)
+	return err == nil && strings.HasPrefix(path+string(filepath.Separator), r.dir+string(filepath.Separator))
+}
+
+func (r *Record) madeByScript(path string) bool {
+	return r.written[filepath.Clean(path)] || r.Holds(path)
+}
+
+// NoteRead records the hash of a file that the script reads, unless it is the
+// script's own work. It ends the run if the file is not as it was recorded.
+func (r *Run) NoteRead(path string) {
+	r.files.Lock()
+	defer r.files.Unlock()
+	if r.checked[path] || r.madeByScript(path) {
+		return
+	}
+	hash, err := hashFile(path)
+	if err != nil {
+		return // The script is about to find out.
+	}
+	r.checked[path] = true
+	if known := r.manifest.Inputs[path]; known == "" {
+		r.manifest.Inputs[path] = hash
+		_ = r.check(r.manifest.write(r.dir))
+	} else if known != hash {
+		r.Fail(fmt.Errorf("the input %s has changed since the run read it", path))
+	}
+}
+
+// NoteWrite records that the script writes a file, which may lie outside the folder.
+func (r *Run) NoteWrite(path string) {
+	r.files.Lock()
+	defer r.files.Unlock()
+	if !r.Holds(path) {
+		r.written[filepath.Clean(path)] = true
+	}
+}
+
+// checkIntact checks the sources, and the inputs as seen from the working directory.
+func (r *Record) checkIntact() error {
+	for _, name := range slices.Sorted(maps.Keys(r.manifest.Sources)) {
+		if _, err := r.recordedSource(name); err != nil {
+			return err
+		}
+	}
+	for _, path := range slices.Sorted(maps.Keys(r.manifest.Inputs)) {
+		if hash, err := hashFile(path); err != nil {
+			return fmt.Errorf("the run needs its input: %w", err)
+		} else if hash != r.manifest.Inputs[path] {
+			return fmt.Errorf("the input %s has changed since the run read it", path)
+		}
+	}
+	return nil
+}
+
+// CheckRepeatable reports why [Repeat] would refuse the run, if it would.
+func (r *Record) CheckRepeatable() error {
+	if r.manifest.Status == Running {
+		return fmt.Errorf("%s has not ended, so it has no results to compare: resume it first", r.dir)
+	}
+	return r.checkIntact()
+}

@@ -1,0 +1,117 @@
+package jobs
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// The reports show times, so no repetition gives them again.
+var reports = []string{"report.html", "run.html"}
+
+// hashResults hashes the files that the run has made.
+func (r *Record) hashResults() error {
+	r.files.Lock()
+	defer r.files.Unlock()
+	m := r.manifest
+	m.Results, m.Outside = map[string]string{}, map[string]string{}
+	if m.Status != Halted {
+		for path := range r.written {
+			if hash, err := hashFile(path); err == nil {
+				m.Outside[path] = hash
+			}
+		}
+	}
+	return fs.WalkDir(os.DirFS(r.dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil || name == ".":
+			return err
+		case entry.IsDir():
+			if _, err := os.Stat(filepath.Join(r.dir, name, manifestName)); err == nil || !r.isResult(name) {
+				return fs.SkipDir
+			}
+		case entry.Type().IsRegular() && r.isResult(name):
+			m.Results[name], err = hashFile(r.Path(name))
+		}
+		return err
+	})
+}
+
+func (r *Record) isResult(name string) bool {
+	if r.manifest.Status == Halted { // The script's own files may be half written.
+		return name == outputName || strings.HasPrefix(name, bestName+".")
+	}
+	return !slices.Contains(bookkeeping, name) && !slices.Contains(reports, r.plainName(name)) &&
+		!strings.HasPrefix(filepath.Base(name), draftPrefix)
+}
+
+// plainName returns the name that a result would have without a sandbox.
+func (r *Record) plainName(name string) string {
+	if r.manifest.Sandbox != nil {
+		return strings.TrimPrefix(name, confinedName+"/")
+	}
+	return name
+}
+
+// A Verdict says how a result of a repetition compares with the original.
+type Verdict string
+
+// The verdicts.
+const (
+	Identical Verdict = "identical"
+	Differs   Verdict = "differs"
+	Missing   Verdict = "missing" // only the original has it
+	Extra     Verdict = "extra"   // only the repetition has it
+	Altered   Verdict = "altered" // the hashes agree, but the original's file no longer has its hash
+)
+
+// A Comparison is the verdict on one result.
+type Comparison struct {
+	Name    string
+	Verdict Verdict
+}
+
+// Compare compares the results of two runs that have ended, sorted by name.
+func Compare(original, repetition *Record) []Comparison {
+	before, after, altered := original.results(), repetition.results(), map[string]bool{}
+	for name, recorded := range original.manifest.Results {
+		if hash, err := hashFile(original.Path(name)); err == nil && hash != recorded {
+			altered[original.plainName(name)] = true
+		}
+	}
+	names := slices.AppendSeq(slices.Collect(maps.Keys(before)), maps.Keys(after))
+	slices.Sort(names)
+	var comparisons []Comparison
+	if a, b := original.manifest, repetition.manifest; a.Status != b.Status || a.Error != b.Error {
+		comparisons = append(comparisons, Comparison{"(how the script ended)", Differs})
+	}
+	for _, name := range slices.Compact(names) {
+		verdict := Identical
+		switch {
+		case before[name] == "":
+			verdict = Extra
+		case after[name] == "":
+			verdict = Missing
+		case before[name] != after[name]:
+			verdict = Differs
+		case altered[name]:
+			verdict = Altered
+		}
+		comparisons = append(comparisons, Comparison{name, verdict})
+	}
+	return comparisons
+}
+
+func (r *Record) results() map[string]string {
+	all := map[string]string{}
+	for name, hash := range r.manifest.Results {
+		all[r.plainName(name)] = hash
+	}
+	for path, hash := range r.manifest.Outside {
+		all[path+" (outside the folder)"] = hash
+	}
+	return all
+}

@@ -1,0 +1,141 @@
+package jobs
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/jobs/internal/records"
+)
+
+// Packet n is two files of records. n.in holds the batch's shared key and kind,
+// then each task as its seed and input. The job appends replies to n.out. These
+// files pass between two copies of one program, and are gone when a batch ends.
+
+func packetPath(dir string, number int, ending string) string {
+	return filepath.Join(dir, strconv.Itoa(number)+ending)
+}
+
+func sharedPath(dir string, shared key) string {
+	return filepath.Join(dir, fmt.Sprintf("%x.shared", shared[:12]))
+}
+
+func writePacket(dir string, number int, shared key, kind string, tasks []Task) error {
+	// A network file system may remember for a minute that a file is missing, but
+	// looks afresh at the content of one that is opened.
+	if err := os.WriteFile(packetPath(dir, number, ".out"), nil, 0o666); err != nil {
+		return err
+	}
+	return textio.WriteFile(packetPath(dir, number, ".in"), func(w io.Writer) error {
+		_, err := records.Write(w, shared[:], []byte(kind))
+		for i := 0; i < len(tasks) && err == nil; i++ {
+			_, err = records.Write(w, binary.LittleEndian.AppendUint64(nil, tasks[i].Seed), tasks[i].Input)
+		}
+		return err
+	})
+}
+
+func scanFile(path string, offset int64, visit func(content []byte) error) (int64, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return offset, err
+	}
+	defer file.Close()
+	return records.Scan(file, offset, func(_ int64, content []byte) error { return visit(content) })
+}
+
+// readPacket returns a packet as a batch without its shared data.
+func readPacket(dir string, number int) (batch Batch, shared key, err error) {
+	path := packetPath(dir, number, ".in")
+	_, err = scanFile(path, 0, func(content []byte) error {
+		switch {
+		case batch.Kind == "" && len(content) > len(shared):
+			shared, batch.Kind = key(content), string(content[len(shared):])
+		case batch.Kind != "" && len(content) >= 8:
+			batch.Tasks = append(batch.Tasks, Task{Seed: binary.LittleEndian.Uint64(content), Input: content[8:]})
+		}
+		return nil
+	})
+	if err == nil && len(batch.Tasks) == 0 {
+		err = fmt.Errorf("%s is damaged", path)
+	}
+	return batch, shared, err
+}
+
+// A reply is the outcome of one task of a packet.
+type reply struct {
+	key     key
+	length  time.Duration
+	failed  bool
+	message string
+	result  []byte
+}
+
+const replyHeader = len(key{}) + 8 + 1 + 4
+
+func (r reply) write(w io.Writer) error {
+	header := append(binary.LittleEndian.AppendUint64(r.key[:], uint64(r.length)), 0)
+	if r.failed {
+		header[len(header)-1] = 1
+	}
+	header = binary.LittleEndian.AppendUint32(header, uint32(len(r.message)))
+	_, err := records.Write(w, header, []byte(r.message), r.result)
+	return err
+}
+
+func parseReply(content []byte) (r reply, ok bool) {
+	if len(content) < replyHeader {
+		return r, false
+	}
+	fields, rest := content[len(r.key):replyHeader], content[replyHeader:]
+	size := int64(binary.LittleEndian.Uint32(fields[9:]))
+	if size > int64(len(rest)) {
+		return r, false
+	}
+	return reply{
+		key: key(content), length: time.Duration(binary.LittleEndian.Uint64(fields)), failed: fields[8] != 0,
+		message: string(rest[:size]), result: rest[size:],
+	}, true
+}
+
+// ServeSlurm is the work of one Slurm job: it runs a packet of the folder dir on
+// backend. Each result is written as it comes, so a job that is preempted loses
+// only the tasks in hand.
+func ServeSlurm(ctx context.Context, backend Backend, dir string, packet int) error {
+	batch, shared, err := readPacket(dir, packet)
+	if err != nil {
+		return err
+	}
+	if batch.Shared, err = os.ReadFile(sharedPath(dir, shared)); err != nil {
+		return err
+	}
+	if batch.sharedKey() != shared {
+		return fmt.Errorf("%s is damaged", sharedPath(dir, shared))
+	}
+	replies, err := os.OpenFile(packetPath(dir, packet, ".out"), os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	defer replies.Close()
+	keys, last, synced := batch.keys(), time.Now(), time.Time{}
+	err = backend.Run(ctx, batch, func(index int, result []byte) error {
+		err := reply{key: keys[index], length: time.Since(last), result: result}.write(replies)
+		if err == nil && time.Since(synced) > syncInterval {
+			err, synced = replies.Sync(), time.Now()
+		}
+		last = time.Now()
+		return err
+	})
+	var failure *TaskError
+	if errors.As(err, &failure) {
+		err = reply{key: keys[failure.Index], failed: true, message: failure.Message, result: failure.Partial}.write(replies)
+	}
+	return errors.Join(err, replies.Sync())
+}
