@@ -17,6 +17,7 @@ import (
 
 	"github.com/spindle-udg/spindle/internal/kit"
 	"github.com/spindle-udg/spindle/internal/suggest"
+	"github.com/spindle-udg/spindle/internal/version"
 )
 
 // interactive is the loop at the prompt, set by an init function. It handles
@@ -39,6 +40,7 @@ func rootCommand() *cobra.Command {
 			"Without arguments it gives a prompt, or runs its piped input as a script.",
 		Example: "  spindle -e 'print(#shapes.hexagon(1))'\n  spindle run moser\n  spindle doc graph",
 		Args:    cobra.ArbitraryArgs,
+		Version: version.String(),
 		RunE:    lua.run,
 
 		SilenceErrors: true,

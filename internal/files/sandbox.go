@@ -135,3 +135,27 @@ func staysInside(root *os.Root, name string) error {
 		return err
 	})
 }
+
+// Remove deletes a file or an empty folder.
+func (s *Sandbox) Remove(path string) error {
+	return failure(Write, path, s.within(path, Write, (*os.Root).Remove))
+}
+
+// Rename moves a plain file. Moving a link, or a folder that holds one, would
+// change where it leads after that was checked.
+func (s *Sandbox) Rename(from, to string) error {
+	err := s.within(from, Write, func(root *os.Root, name string) error {
+		info, err := root.Lstat(name)
+		if err == nil && !info.Mode().IsRegular() {
+			return errors.New("the sandbox allows only plain files to be renamed")
+		}
+		return err
+	})
+	if err != nil {
+		return failure(Write, from, err)
+	}
+	if err := s.within(to, Write, staysInside); err != nil {
+		return failure(Write, to, err)
+	}
+	return os.Rename(from, to)
+}

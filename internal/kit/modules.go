@@ -11,6 +11,8 @@ import (
 	"sync"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/files"
 )
 
 // CheckModule serves the authors of libraries, so it must be required by name.
@@ -141,7 +143,7 @@ func (s *Session) search(L *lua.LState, name string, paths []string) int {
 	tried := ""
 	for _, path := range paths {
 		chunk, err := s.LoadFile(path)
-		if errors.Is(err, fs.ErrNotExist) {
+		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, files.ErrOutside) {
 			tried += "\n\tno file '" + path + "'"
 			continue
 		}

@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"reflect"
@@ -24,48 +25,76 @@ func Indices[T ~int | ~int8 | ~int32 | ~int64](list []T) []int {
 	return result
 }
 
-// ToLua converts nil, booleans, numbers, strings, Lua values, values of
-// registered types, and slices, arrays and Tables of those. A nil pointer
-// becomes nil, and a nil slice an empty list. It panics on anything else.
+// ToLua is Convert for a value that is known to convert.
 func (s *Session) ToLua(value any) lua.LValue {
-	switch v := value.(type) {
-	case nil:
-		return lua.LNil
-	case lua.LValue:
-		return v
-	case Arg:
-		return v.Value
-	case Table:
-		table := s.L.CreateTable(0, len(v))
-		for _, key := range slices.Sorted(maps.Keys(v)) {
-			table.RawSetString(key, s.ToLua(v[key]))
-		}
-		return table
+	converted, err := s.Convert(value)
+	if err != nil {
+		panic(err)
 	}
+	return converted
+}
+
+// Convert takes nil, booleans, numbers, strings, Lua values, values of
+// registered types, and slices, arrays and Tables of those. A nil pointer
+// becomes nil, and a nil slice an empty list.
+func (s *Session) Convert(value any) (lua.LValue, error) { return s.convert(value, 0) }
+
+func (s *Session) convert(value any, depth int) (lua.LValue, error) {
 	v := reflect.ValueOf(value)
-	if v.Kind() == reflect.Pointer && v.IsNil() {
-		return lua.LNil
+	if value == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+		return lua.LNil, nil
+	}
+	if depth > maxNesting {
+		return nil, errors.New("the Go value is nested too deeply, or holds itself")
+	}
+	switch value := value.(type) {
+	case lua.LValue:
+		return value, nil
+	case Arg:
+		return value.Value, nil
+	case Table:
+		return s.convertTable(value, depth)
 	}
 	if t := typeOf(value); t != nil {
-		return &lua.LUserData{Value: value, Env: s.L.Env, Metatable: s.metatable(t)}
+		return &lua.LUserData{Value: value, Env: s.L.Env, Metatable: s.metatable(t)}, nil
 	}
 	switch {
 	case v.CanInt():
-		return lua.LNumber(v.Int())
+		return lua.LNumber(v.Int()), nil
 	case v.CanUint():
-		return lua.LNumber(v.Uint())
+		return lua.LNumber(v.Uint()), nil
 	case v.CanFloat():
-		return lua.LNumber(v.Float())
+		return lua.LNumber(v.Float()), nil
 	case v.Kind() == reflect.Bool:
-		return lua.LBool(v.Bool())
+		return lua.LBool(v.Bool()), nil
 	case v.Kind() == reflect.String:
-		return lua.LString(v.String())
+		return lua.LString(v.String()), nil
 	case v.Kind() == reflect.Slice, v.Kind() == reflect.Array:
-		list := s.L.CreateTable(v.Len(), 0)
-		for i := range v.Len() {
-			list.RawSetInt(i+1, s.ToLua(v.Index(i).Interface()))
-		}
-		return list
+		return s.convertList(v, depth)
 	}
-	panic(fmt.Sprintf("a Go %T has no Lua form", value))
+	return nil, fmt.Errorf("a Go %T has no Lua form", value)
+}
+
+func (s *Session) convertTable(fields Table, depth int) (lua.LValue, error) {
+	table := s.L.CreateTable(0, len(fields))
+	for _, key := range slices.Sorted(maps.Keys(fields)) {
+		field, err := s.convert(fields[key], depth+1)
+		if err != nil {
+			return nil, err
+		}
+		table.RawSetString(key, field)
+	}
+	return table, nil
+}
+
+func (s *Session) convertList(items reflect.Value, depth int) (lua.LValue, error) {
+	list := s.L.CreateTable(items.Len(), 0)
+	for i := range items.Len() {
+		item, err := s.convert(items.Index(i).Interface(), depth+1)
+		if err != nil {
+			return nil, err
+		}
+		list.RawSetInt(i+1, item)
+	}
+	return list, nil
 }

@@ -2,12 +2,14 @@ package kit
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"os"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
@@ -36,7 +38,7 @@ type Config struct {
 	// Files mediates all access to files and programs.
 	Files files.Access
 	// Folder is where require looks first, so that a copy of a library there
-	// wins over the built-in. Empty means nowhere.
+	// wins over the built-in. Empty means nowhere. A sandbox may load its Lua files.
 	Folder string
 	// Script is the main script's path. It is never mistaken for a library of the same name.
 	Script string
@@ -79,8 +81,19 @@ func NewSession(config Config) (*Session, error) {
 	return s, err
 }
 
+const registryKey = "spindle.session"
+
+// SessionOf returns the session that a state or one of its threads belongs to, or nil.
+func SessionOf(L *lua.LState) *Session {
+	s, _ := Unwrap[*Session](L.G.Registry.RawGetString(registryKey))
+	return s
+}
+
 // Attach makes a session of an existing state.
 func Attach(L *lua.LState, config Config) (*Session, error) {
+	if SessionOf(L) != nil {
+		return nil, errors.New("this Lua state has Spindle's modules already")
+	}
 	s := &Session{
 		Config: config.complete(), L: L,
 		modules: map[string]*lua.LTable{}, metatables: map[*userType]*lua.LTable{}, state: map[reflect.Type]any{},
@@ -90,6 +103,7 @@ func Attach(L *lua.LState, config Config) (*Session, error) {
 		Stdout: s.Stdout, Stderr: s.Stderr, Stdin: s.Stdin, Seed: s.RandomSeed,
 		ReadSource: s.ReadSource, OnCompile: s.compiled,
 	})
+	L.G.Registry.RawSetString(registryKey, &lua.LUserData{Value: s, Metatable: lua.LNil})
 	s.installModules()
 	s.guardFiles()
 	if s.Setup != nil {
@@ -123,6 +137,9 @@ func (c Config) complete() Config {
 	}
 	if c.Workers < 1 {
 		c.Workers = runtime.GOMAXPROCS(0)
+	}
+	if sandbox := c.Files.Sandbox; sandbox != nil && c.Folder != "" && !slices.Contains(sandbox.Load, c.Folder) {
+		c.Files.Sandbox = &files.Sandbox{Read: sandbox.Read, Write: sandbox.Write, Load: append(slices.Clip(sandbox.Load), c.Folder)}
 	}
 	if c.Values == nil {
 		c.Values = map[any]any{}
