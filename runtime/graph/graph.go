@@ -3,17 +3,22 @@
 package graph
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
 	"sync"
+
+	"github.com/spindle-udg/spindle/runtime/geom"
 )
 
-// Graph is an immutable simple graph on the vertices 0 to Order()-1. It is safe
+// Graph is an immutable simple graph on the vertices 0 to Order()-1. It is
+// either abstract, or has exact points and all their unit pairs as edges. It is safe
 // for concurrent use. Slices returned by its methods must not be changed.
 type Graph struct {
 	start     []int32 // the neighbors of v are neighbors[start[v]:start[v+1]]
 	neighbors []int32
+	points    *geom.Set // nil if the graph is abstract
 
 	listEdges sync.Once
 	edges     [][2]int32
@@ -33,10 +38,10 @@ func FromEdges(n int, edges [][2]int32) (*Graph, error) {
 			return nil, fmt.Errorf("edge (%d, %d) is a loop", e[0], e[1])
 		}
 	}
-	return fromValidEdges(n, edges), nil
+	return fromValidEdges(context.Background(), n, edges)
 }
 
-func fromValidEdges(n int, edges [][2]int32) *Graph {
+func fromValidEdges(ctx context.Context, n int, edges [][2]int32) (*Graph, error) {
 	start := make([]int32, n+1)
 	for _, e := range edges {
 		start[e[0]+1]++
@@ -47,20 +52,26 @@ func fromValidEdges(n int, edges [][2]int32) *Graph {
 	}
 	neighbors := make([]int32, 2*len(edges))
 	end := slices.Clone(start[:n])
-	for _, e := range edges {
+	for i, e := range edges {
+		if i&4095 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		neighbors[end[e[0]]], neighbors[end[e[1]]] = e[1], e[0]
 		end[e[0]]++
 		end[e[1]]++
 	}
 	kept := 0
 	for v := range n {
+		if v&1023 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		row := neighbors[start[v]:end[v]]
 		slices.Sort(row)
 		start[v] = int32(kept)
 		kept += copy(neighbors[kept:], slices.Compact(row))
 	}
 	start[n] = int32(kept)
-	return &Graph{start: start, neighbors: neighbors[:kept]}
+	return &Graph{start: start, neighbors: neighbors[:kept]}, nil
 }
 
 // Order returns the number of vertices.
@@ -99,7 +110,7 @@ func (g *Graph) Edges() [][2]int32 {
 }
 
 // Induced returns the subgraph on the given vertices, numbered in the order
-// given. A repeated vertex counts once, at its first place.
+// given. A repeated vertex counts once, at its first place. Points are kept.
 func (g *Graph) Induced(vertices []int32) *Graph {
 	place := make([]int32, g.Order()) // the new number plus one, or 0
 	kept := make([]int32, 0, len(vertices))
@@ -123,6 +134,9 @@ func (g *Graph) Induced(vertices []int32) *Graph {
 			slices.Sort(sub.neighbors[sub.start[i]:])
 		}
 		sub.start[i+1] = int32(len(sub.neighbors))
+	}
+	if g.points != nil {
+		sub.points = g.points.Subset(kept)
 	}
 	return sub
 }

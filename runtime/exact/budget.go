@@ -1,0 +1,92 @@
+package exact
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Limits on a number.
+const (
+	// MaxDegree bounds the degree of a number's field, with i adjoined.
+	MaxDegree = 1024
+	// MaxBits bounds the length of each integer in a number.
+	MaxBits = 1 << 16
+
+	// maxWork bounds one operation, in products of two machine words. It is a
+	// count and not a time, so that every machine refuses the same things.
+	maxWork = 1 << 28
+	// termWork is what touching one coefficient costs, on that scale.
+	termWork = 32
+)
+
+var (
+	errTooLong      = fmt.Errorf("the number needs integers of more than %d bits, the limit", MaxBits)
+	errTooMuchWork  = errors.New("the computation passes the limit on work for one exact operation")
+	errDivideByZero = errors.New("division by zero")
+)
+
+// budget does arithmetic within the limits. Its methods give up by a panic that
+// compute turns into an error, so that formulas can be written as formulas.
+type budget struct{ spent int64 }
+
+type refusal struct{ error }
+
+func refuse(format string, args ...any) { panic(refusal{fmt.Errorf(format, args...)}) }
+
+func refuseOn(err error) {
+	if err != nil {
+		panic(refusal{err})
+	}
+}
+
+func compute(formula func(*budget) Number) (result Number, err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case refusal:
+			err = cause.error
+		default:
+			panic(cause)
+		}
+	}()
+	return formula(new(budget)), nil
+}
+
+func (b *budget) spend(work int64) {
+	if b.spent += work; b.spent > maxWork {
+		refuseOn(errTooMuchWork)
+	}
+}
+
+// admit checks the field of an operation on x and y, and pays for a pass over it.
+func (b *budget) admit(x, y Number) {
+	field, err := x.field.Join(y.field)
+	refuseOn(err)
+	b.spend(int64(field.Degree()+8) * termWork * 4)
+}
+
+func (b *budget) checked(x Number) Number {
+	terms, bits := x.size()
+	if bits > MaxBits {
+		refuseOn(errTooLong)
+	}
+	b.spend((int64(terms) + 8) * words(bits) * words(bits)) // bringing it to lowest terms
+	return x
+}
+
+func words(bits int) int64 { return int64(bits/64 + 1) }
+
+func (b *budget) add(x, y Number) Number {
+	b.admit(x, y)
+	return b.checked(sum(x, y))
+}
+
+func (b *budget) mul(x, y Number) Number {
+	b.admit(x, y)
+	xTerms, xBits := x.size()
+	yTerms, yBits := y.size()
+	b.spend(int64(xTerms) * int64(yTerms) * (words(xBits)*words(yBits) + termWork))
+	return b.checked(product(x, y))
+}
+
+func (b *budget) div(x, y Number) Number { return b.mul(x, b.inverse(y)) }

@@ -1,0 +1,230 @@
+package exact
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+)
+
+// String returns x in a canonical form that [Parse] reads back, such as
+// "(3 + sqrt(33))/6", "cos(2*pi/7)" or "1/2 + sqrt(3)/2*i".
+func (x Number) String() string { return x.format(plain) }
+
+// Mathematica is like String, in that system's spelling: "(3 + Sqrt[33])/6".
+func (x Number) Mathematica() string { return x.format(mathematica) }
+
+type notation struct{ sqrt, cos, sin, close, pi, i string }
+
+var (
+	plain       = notation{"sqrt(", "cos(", "sin(", ")", "pi", "i"}
+	mathematica = notation{"Sqrt[", "Cos[", "Sin[", "]", "Pi", "I"}
+)
+
+// brief is x for an error message.
+func (x Number) brief() string { return abbreviate(x.String()) }
+
+func abbreviate(text string) string {
+	if runes := []rune(text); len(runes) > 60 {
+		return string(runes[:57]) + "..."
+	}
+	return text
+}
+
+func (x Number) format(n notation) string {
+	if x.IsReal() {
+		text, _ := x.formatReal(n)
+		return text
+	}
+	im, isSum := x.Im().formatReal(n)
+	if isSum {
+		im = "(" + im + ")"
+	}
+	if im == "1" || im == "-1" {
+		im = strings.TrimSuffix(im, "1") + n.i
+	} else {
+		im += "*" + n.i
+	}
+	if x.Re().IsZero() {
+		return im
+	}
+	re, _ := x.Re().formatReal(n)
+	if size, negative := strings.CutPrefix(im, "-"); negative {
+		return re + " - " + size
+	}
+	return re + " + " + im
+}
+
+// formatReal also reports whether the text is a sum outside any brackets.
+func (x Number) formatReal(n notation) (_ string, isSum bool) {
+	terms, denominator := x.realTerms()
+	if len(terms) == 0 {
+		return "0", false
+	}
+	var text strings.Builder
+	for i, t := range terms {
+		switch negative := t.coefficient.Sign() < 0; {
+		case i > 0 && negative:
+			text.WriteString(" - ")
+		case i > 0:
+			text.WriteString(" + ")
+		case negative:
+			text.WriteString("-")
+		}
+		text.WriteString(t.formatSize(n))
+	}
+	switch {
+	case denominator.Cmp(bigOne) == 0:
+		return text.String(), len(terms) > 1
+	case len(terms) > 1:
+		return "(" + text.String() + ")/" + denominator.String(), false
+	}
+	return text.String() + "/" + denominator.String(), false
+}
+
+// term is coefficient * sqrt(radicand) * cos(2 pi angle/turn).
+type term struct {
+	coefficient           *big.Int
+	radicand, angle, turn int64
+}
+
+func (t term) formatSize(n notation) string {
+	var factors []string
+	if t.coefficient.CmpAbs(bigOne) != 0 || t.radicand == 1 && t.angle == 0 {
+		factors = append(factors, new(big.Int).Abs(t.coefficient).String())
+	}
+	if t.radicand != 1 {
+		factors = append(factors, fmt.Sprint(n.sqrt, t.radicand, n.close))
+	}
+	if t.angle != 0 {
+		function, angle := n.cos, big.NewRat(2*t.angle, t.turn)
+		if complement := big.NewRat(t.turn/2-2*t.angle, t.turn); complement.Denom().Cmp(angle.Denom()) < 0 {
+			function, angle = n.sin, complement
+		}
+		if angle.Num().Cmp(bigOne) != 0 {
+			function += angle.Num().String() + "*"
+		}
+		factors = append(factors, function+n.pi+"/"+angle.Denom().String()+n.close)
+	}
+	return strings.Join(factors, "*")
+}
+
+// realTerms writes the real part of x as a sum of terms over a denominator.
+func (x Number) realTerms() ([]term, *big.Int) {
+	if x.IsZero() {
+		return nil, bigOne
+	}
+	turn := int64(24)
+	for _, part := range x.field.factors {
+		turn *= int64(part.period()) / gcd(turn, int64(part.period()))
+	}
+	var terms []term
+	vector := x.shortestPowers()
+	for i := range vector {
+		if vector[i].Sign() == 0 {
+			continue
+		}
+		t := term{new(big.Int).Lsh(&vector[i], 1), 1, 0, turn}
+		for _, part := range x.field.factors {
+			exponent := int64(i % part.period())
+			if i /= part.period(); !part.quadratic() {
+				t.angle += exponent * (turn / int64(part.order))
+			} else if exponent == 1 {
+				t.radicand *= part.prime
+				t.angle += part.prime % 4 / 3 * (turn / 4) // a factor i if the radicand is negative
+			}
+		}
+		terms = append(terms, t.simplified())
+	}
+	return collect(terms, new(big.Int).Lsh(x.denominator, 1))
+}
+
+// simplified brings the angle into the first quadrant, and replaces the cosines
+// that are radicals. The coefficient must be even.
+func (t term) simplified() term {
+	t.angle %= t.turn
+	if t.angle = min(t.angle, t.turn-t.angle); 4*t.angle > t.turn {
+		t.angle = t.turn/2 - t.angle
+		t.coefficient.Neg(t.coefficient)
+	}
+	switch t.turn {
+	case 4 * t.angle:
+		t.coefficient.SetInt64(0)
+		return t
+	case 6 * t.angle:
+	case 8 * t.angle:
+		t.radicand *= 2
+	case 12 * t.angle: // only with a cyclotomic factor for 3, so 3 is not in the radicand
+		t.radicand *= 3
+	default:
+		return t
+	}
+	t.coefficient.Rsh(t.coefficient, 1)
+	t.angle = 0
+	return t
+}
+
+// collect sorts terms, adds like ones and cancels against the denominator.
+func collect(terms []term, denominator *big.Int) ([]term, *big.Int) {
+	order := func(s, t term) int { return cmp.Or(cmp.Compare(s.angle, t.angle), cmp.Compare(s.radicand, t.radicand)) }
+	slices.SortFunc(terms, order)
+	for i := 1; i < len(terms); i++ {
+		if order(terms[i-1], terms[i]) == 0 {
+			terms[i].coefficient.Add(terms[i].coefficient, terms[i-1].coefficient)
+			terms[i-1].coefficient.SetInt64(0)
+		}
+	}
+	terms = slices.DeleteFunc(terms, func(t term) bool { return t.coefficient.Sign() == 0 })
+	divisor := new(big.Int).Set(denominator)
+	for _, t := range terms {
+		divisor.GCD(nil, nil, divisor, t.coefficient)
+	}
+	for _, t := range terms {
+		t.coefficient.Quo(t.coefficient, divisor)
+	}
+	return terms, denominator.Quo(denominator, divisor)
+}
+
+// shortestPowers returns the numerators of x over all powers of each factor's
+// generator, not only those in the basis. The p corners of a regular p-gon sum
+// to 0, so their commonest coefficient can be taken from all of them: that makes
+// cos(2*pi/7) print as itself.
+func (x Number) shortestPowers() []big.Int {
+	vector, stride := x.numerators, 1
+	for _, part := range x.field.factors {
+		if !part.quadratic() {
+			vector = mapAxis(vector, stride, part.degree(), part.order, func(k int, emit emitter) { emit(k, 1) })
+			spacing := stride * part.order / int(part.prime)
+			for block := 0; block < len(vector) && part.prime > 2; block += stride * part.order {
+				for first := block; first < block+spacing; first++ {
+					subtractMajority(vector[first:block+stride*part.order], spacing)
+				}
+			}
+		}
+		stride *= part.period()
+	}
+	return vector
+}
+
+// subtractMajority makes the commonest of the evenly spaced entries 0. In a tie 0 wins.
+func subtractMajority(entries []big.Int, spacing int) {
+	var sorted []*big.Int
+	for i := 0; i < len(entries); i += spacing {
+		sorted = append(sorted, &entries[i])
+	}
+	slices.SortFunc(sorted, func(a, b *big.Int) int { return cmp.Or(a.CmpAbs(b), a.Cmp(b)) })
+	commonest, most := new(big.Int), 0
+	for start, i := 0, 0; i < len(sorted); i++ {
+		if sorted[i].Cmp(sorted[start]) != 0 {
+			start = i
+		}
+		if i-start+1 > most {
+			most = i - start + 1
+			commonest.Set(sorted[i])
+		}
+	}
+	for _, entry := range sorted {
+		entry.Sub(entry, commonest)
+	}
+}
