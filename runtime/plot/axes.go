@@ -117,6 +117,9 @@ type sceneText struct {
 }
 
 func (t sceneText) Draw(_ vg.Canvas, content string, style text.Style, at vg.Point) {
+	if style.YAlign == text.YTop { // the ticks of the x axis, which gonum lets touch their labels
+		at.Y -= 3
+	}
 	lines := t.Lines(content)
 	for i, line := range lines {
 		// Where text.Plain would put the baseline.

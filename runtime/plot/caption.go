@@ -83,5 +83,8 @@ func (c *column) sample(entry legendEntry, x, y float64) {
 	if entry.mark.Radius > 0 {
 		entry.mark.Centers = []scene.Point{scene.At(x+entry.sampleWidth()/2, y)}
 		c.scene.Add(entry.mark)
+		if entry.mark.Hollow { // an empty ring would pass for the white color
+			c.scene.Add(scene.Marks{Centers: entry.mark.Centers, Radius: entry.mark.Radius / 2, Fill: uncolored})
+		}
 	}
 }

@@ -68,11 +68,11 @@ func (s Series) point(i int) (x, y float64) {
 	return s.X[i], s.Y[i]
 }
 
-func (c Chart) check(format format) error {
+// Check implements Picture.
+func (c Chart) Check() error {
 	if len(c.Series) == 0 {
 		return errors.New("a chart needs at least one series")
 	}
-	points := 0
 	for i, series := range c.Series {
 		if err := series.check(c.X, c.Y); err != nil {
 			if series.Name != "" && len(series.Name) <= longestText {
@@ -80,15 +80,21 @@ func (c Chart) check(format format) error {
 			}
 			return fmt.Errorf("series %d: %w", i+1, err)
 		}
-		points += len(series.Y)
 	}
-	if points > mostChartPoints {
+	if points := c.points(); points > mostChartPoints {
 		return fmt.Errorf("the chart has %d points, and the limit is %d", points, mostChartPoints)
 	}
-	if format == tikzFormat && points > mostTikZVertices {
-		return fmt.Errorf("%d points are more than TeX can hold (the limit is %d): write .svg or .png", points, mostTikZVertices)
+	if names := len(c.legend()); names > mostSeries {
+		return fmt.Errorf("the series have %d names, and at most %d can be told apart", names, mostSeries)
 	}
-	return cmp.Or(c.X.check("x"), c.Y.check("y"), checkText("the title", c.Title))
+	return cmp.Or(c.X.check("x"), c.Y.check("y"), checkText("the title", c.Title), checkWidth(c.Width))
+}
+
+func (c Chart) points() (count int) {
+	for _, series := range c.Series {
+		count += len(series.Y)
+	}
+	return count
 }
 
 func (s Series) check(xAxis, yAxis Axis) error {
@@ -150,12 +156,8 @@ func (c Chart) accents() (accents []int) {
 	return accents
 }
 
-func (c Chart) compose(ctx context.Context, format format) (*scene.Scene, error) {
-	if err := c.check(format); err != nil {
-		return nil, err
-	}
+func (c Chart) legend() (legend []legendEntry) {
 	accents := c.accents()
-	var legend []legendEntry
 	for i, next := 0, 0; i < len(c.Series); i++ {
 		if accents[i] == next {
 			if next++; c.Series[i].Name != "" {
@@ -163,15 +165,19 @@ func (c Chart) compose(ctx context.Context, format format) (*scene.Scene, error)
 			}
 		}
 	}
-	if len(legend) > mostSeries {
-		return nil, fmt.Errorf("the series have %d names, and at most %d can be told apart", len(legend), mostSeries)
+	return legend
+}
+
+func (c Chart) compose(ctx context.Context, format format) (*scene.Scene, error) {
+	if format == tikzFormat && c.points() > mostTikZVertices {
+		return nil, fmt.Errorf("%d points are more than TeX can hold (the limit is %d): write .svg or .png", c.points(), mostTikZVertices)
 	}
 	s := &scene.Scene{Width: scene.Round(pageWidth), Description: cmp.Or(c.Title, "A chart")}
 	page := column{scene: s, middle: pageWidth / 2, width: pageWidth - 2*margin, y: margin}
 	page.text(c.Title, titleSize, ink)
-	c.plot(ctx, s, page.y+margin, accents)
+	c.plot(ctx, s, page.y+margin, c.accents())
 	page.y += chartHeight + 2*margin
-	page.legend(legend)
+	page.legend(c.legend())
 	s.Height = scene.Round(page.y+margin) / 100 * 100
 	return s, ctx.Err()
 }

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -69,7 +70,8 @@ func (d Drawing) compose(ctx context.Context, format format) (*scene.Scene, erro
 
 func (d Drawing) figure() Figure { return Figure{Drawings: []Drawing{d}, Width: d.Width} }
 
-func (d Drawing) check() error {
+// Check implements Picture.
+func (d Drawing) Check() error {
 	if d.Graph == nil {
 		return errors.New("a drawing needs a graph")
 	}
@@ -111,7 +113,7 @@ func (d Drawing) check() error {
 	if labels > mostLabels {
 		return fmt.Errorf("there are %d labels, and a picture holds at most %d", labels, mostLabels)
 	}
-	return checkText("the title", d.Title)
+	return cmp.Or(checkText("the title", d.Title), checkWidth(d.Width))
 }
 
 // panel is a checked drawing with a position and a look for each vertex.
@@ -126,9 +128,6 @@ type panel struct {
 }
 
 func newPanel(ctx context.Context, d Drawing) (*panel, error) {
-	if err := d.check(); err != nil {
-		return nil, err
-	}
 	n := d.Graph.Order()
 	p := &panel{Drawing: d, parts: make([]uint32, n), highlighted: make([]bool, n)}
 	for i, part := range d.Parts {

@@ -30,24 +30,38 @@ func (f Figure) Write(ctx context.Context, name string, w io.Writer) error {
 	return write(ctx, f, f.Width, name, w, func() error { return f.writeViewer(ctx, w) })
 }
 
-func (f Figure) panels(ctx context.Context) ([]*panel, error) {
+// Check implements Picture.
+func (f Figure) Check() error {
 	if len(f.Drawings) == 0 || len(f.Drawings) > mostDrawings {
-		return nil, fmt.Errorf("a figure holds from 1 to %d graphs, not %d", mostDrawings, len(f.Drawings))
+		return fmt.Errorf("a figure holds from 1 to %d graphs, not %d", mostDrawings, len(f.Drawings))
 	}
 	if f.Columns < 0 || f.Columns > mostColumns {
-		return nil, fmt.Errorf("a figure has from 1 to %d columns, not %d", mostColumns, f.Columns)
+		return fmt.Errorf("a figure has from 1 to %d columns, not %d", mostColumns, f.Columns)
 	}
+	for i, drawing := range f.Drawings {
+		if err := drawing.Check(); err != nil {
+			return f.blame(i, err)
+		}
+	}
+	return cmp.Or(checkText("the title", f.Title), checkWidth(f.Width))
+}
+
+func (f Figure) blame(drawing int, err error) error {
+	if len(f.Drawings) == 1 {
+		return err
+	}
+	return fmt.Errorf("graph %d: %w", drawing+1, err)
+}
+
+func (f Figure) panels(ctx context.Context) ([]*panel, error) {
 	panels := make([]*panel, len(f.Drawings))
 	for i, drawing := range f.Drawings {
 		var err error
 		if panels[i], err = newPanel(ctx, drawing); err != nil {
-			if len(panels) > 1 {
-				err = fmt.Errorf("graph %d: %w", i+1, err)
-			}
-			return nil, err
+			return nil, f.blame(i, err)
 		}
 	}
-	return panels, checkText("the title", f.Title)
+	return panels, nil
 }
 
 func (f Figure) compose(ctx context.Context, format format) (*scene.Scene, error) {

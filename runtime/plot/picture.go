@@ -23,7 +23,10 @@ const (
 type Picture interface {
 	// Write writes the picture in the format that name ends in: .svg, .png, .tex or .html.
 	Write(ctx context.Context, name string, w io.Writer) error
+	// Check returns, cheaply, what Write would say of bad content in any format.
+	Check() error
 
+	// compose needs a picture that has been checked.
 	compose(ctx context.Context, format format) (*scene.Scene, error)
 }
 
@@ -63,8 +66,8 @@ func write(ctx context.Context, picture Picture, width int, name string, w io.Wr
 	if err != nil {
 		return err
 	}
-	if width != 0 && (width < leastWidth || width > mostWidth) {
-		return fmt.Errorf("the width must be from %d to %d pixels, not %d", leastWidth, mostWidth, width)
+	if err := picture.Check(); err != nil {
+		return err
 	}
 	if format == htmlFormat {
 		return page()
@@ -82,6 +85,13 @@ func write(ctx context.Context, picture Picture, width int, name string, w io.Wr
 	default:
 		return composed.SVG(ctx, w, cmp.Or(zoom, 1))
 	}
+}
+
+func checkWidth(width int) error {
+	if width != 0 && (width < leastWidth || width > mostWidth) {
+		return fmt.Errorf("the width must be from %d to %d pixels, not %d", leastWidth, mostWidth, width)
+	}
+	return nil
 }
 
 func checkText(what, text string) error {

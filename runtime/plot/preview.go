@@ -17,6 +17,15 @@ type Terminal struct {
 	Color         bool // use ANSI escape sequences
 }
 
+// Fitting returns the room that a preview should take on a terminal of this
+// size, where zeros stand for an unknown size.
+func (t Terminal) Fitting() Terminal {
+	if t.Columns > 0 && t.Rows > 0 {
+		t.Columns, t.Rows = max(2, min(120, t.Columns-1)), max(2, min(30, t.Rows-4))
+	}
+	return t
+}
+
 // Preview draws the graph in braille characters, with a caption beneath. Where
 // there is room, each vertex takes a whole character, which without Color is
 // the number of its color. Where edges would fill the picture, they are left out.
@@ -31,6 +40,9 @@ func (d Drawing) Preview(ctx context.Context, terminal Terminal) (string, error)
 	}
 	if min(columns, rows) < 2 || max(columns, rows) > mostPreviewCells {
 		return "", fmt.Errorf("a preview has from 2 to %d columns and rows, not %d by %d", mostPreviewCells, columns, rows)
+	}
+	if err := d.Check(); err != nil {
+		return "", err
 	}
 	p, err := newPanel(ctx, d)
 	if err != nil {
@@ -52,7 +64,7 @@ func (d Drawing) Preview(ctx context.Context, terminal Terminal) (string, error)
 	if !p.HideEdges && p.Graph.EdgeCount() <= mostEdges && screen.lines(dots, p.Graph.Edges()) {
 		edgeLimit = math.MaxInt
 	}
-	roomy := len(dots) <= 2 || len(dots)*10 <= len(screen.cells)
+	roomy := len(dots) <= 10 || len(dots)*10 <= len(screen.cells)
 	for v, at := range dots {
 		screen.vertex(at, p.look(v), p.symbol(v, roomy, terminal.Color))
 	}

@@ -198,6 +198,9 @@ func (i Illustration) writeHTML(ctx context.Context, out *bufio.Writer) error {
 	if i.Picture == nil {
 		return errors.New("an illustration needs a picture")
 	}
+	if err := i.Picture.Check(); err != nil {
+		return err
+	}
 	composed, err := i.Picture.compose(ctx, svgFormat)
 	if err != nil {
 		return err

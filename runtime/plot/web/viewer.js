@@ -88,6 +88,7 @@ function show(index) {
     const sample = element("canvas");
     sample.width = sample.height = 36;
     drawMark(sample.getContext("2d"), 18, 18, 12, look);
+    if (look.hollow) drawMark(sample.getContext("2d"), 18, 18, 6, { fill: "#b4b8bd" });
     return element("li", sample, look.name);
   }));
   hovered = kept = -1;
