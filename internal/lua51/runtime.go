@@ -1,4 +1,12 @@
 // Package lua51 makes gopher-lua behave as Lua 5.1, from outside.
+//
+// It keeps the library's values and virtual machine, and supplies
+//
+//   - the bytecode, from package compiler, with operators.go for the
+//     instructions that the machine gets wrong;
+//   - protected calls and coroutines, each on a thread of its own (protect.go);
+//   - error messages that name the culprit (diagnose.go);
+//   - the standard library (the lib_ files).
 package lua51
 
 import (
@@ -10,7 +18,17 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
-	"github.com/yuin/gopher-lua/parse"
+
+	"github.com/spindle-udg/spindle/internal/lua51/compiler"
+	"github.com/spindle-udg/spindle/internal/lua51/numeral"
+)
+
+const (
+	maxCalls       = 20000 // nested calls, as in Lua 5.1
+	maxActivations = 200   // nested protected calls and coroutines, as in Lua 5.1
+	maxStackSlots  = 1 << 19
+	maxResults     = 250000
+	maxString      = 1 << 28
 )
 
 // Options connects a state to its surroundings. Nil fields mean the process's own.
@@ -28,10 +46,20 @@ type Options struct {
 type Runtime struct {
 	state   *lua.LState
 	options Options
-	ctx     context.Context
 	source  *rand.PCG
 	random  *rand.Rand
-	exit    *ExitError
+
+	ctx      context.Context // of the innermost Call, or nil
+	template *lua.LState     // new threads inherit its limits
+	idle     []*lua.LState
+	active   []activation
+	transfer []lua.LValue // what a coroutine has just yielded or returned
+	starter  *lua.LFunction
+	missing  missingName
+	loading  lua.LValue // stands in package.loaded while a module runs
+
+	stdin, input, output *lua.LUserData
+	fileType             *lua.LTable
 }
 
 // ExitError is what Call returns when the code called os.exit.
@@ -39,43 +67,65 @@ type ExitError struct{ Code int }
 
 func (e *ExitError) Error() string { return fmt.Sprintf("exit status %d", e.Code) }
 
-// NewState returns a state with the standard libraries and raised limits.
-func NewState() *lua.LState {
-	return lua.NewState(lua.Options{CallStackSize: 8000, RegistrySize: 1024, RegistryMaxSize: 1 << 20, RegistryGrowStep: 8192})
+// limits gives stacks that start small and grow, so that states and threads are cheap.
+func limits() lua.Options {
+	return lua.Options{
+		CallStackSize: maxCalls, MinimizeStackMemory: true,
+		RegistrySize: 128, RegistryGrowStep: 2048, RegistryMaxSize: maxStackSlots,
+	}
 }
 
-// Install mends the standard library of L.
+// NewState returns a state with raised limits, and the libraries of Lua 5.1 without gopher-lua's additions.
+func NewState() *lua.LState {
+	L := lua.NewState(limits())
+	for _, name := range []string{"channel", "_printregs", "_GOPHER_LUA_VERSION"} {
+		L.SetGlobal(name, lua.LNil)
+	}
+	library(L, "os").RawSetString("setenv", lua.LNil)
+	loaded(L).RawSetString("channel", lua.LNil)
+	return L
+}
+
+// Install mends the standard library of L. It adds no function that L lacks, and keeps those that its owner has replaced.
 func Install(L *lua.LState, o Options) *Runtime {
 	if o.Stdout == nil {
 		o.Stdout = os.Stdout
 	}
-	r := &Runtime{state: L, options: o, ctx: context.Background(), source: rand.NewPCG(o.Seed, 0)}
-	r.random = rand.New(r.source)
-	L.Register("print", func(L *lua.LState) int {
-		words := make([]string, L.GetTop())
-		for i := range words {
-			words[i] = ToString(L, L.Get(i+1))
-		}
-		_, _ = fmt.Fprintln(o.Stdout, strings.Join(words, "\t"))
-		return 0
-	})
-	if library, ok := L.GetGlobal("os").(*lua.LTable); ok {
-		library.RawSetString("exit", L.NewFunction(func(L *lua.LState) int {
-			r.exit = &ExitError{L.OptInt(1, 0)}
-			L.RaiseError("exit")
-			return 0
-		}))
+	if o.Stderr == nil {
+		o.Stderr = os.Stderr
 	}
+	if o.Stdin == nil {
+		o.Stdin = os.Stdin
+	}
+	if o.ReadSource == nil {
+		o.ReadSource = os.ReadFile
+	}
+	r := &Runtime{state: L, options: o, source: new(rand.PCG)}
+	r.random = rand.New(r.source)
+	r.Reseed(o.Seed)
+
+	template, cancel := L.NewThread()
+	if cancel != nil {
+		cancel()
+	}
+	template.RemoveContext()
+	template.Options = limits()
+	r.template = template
+	if L.G.MainThread == nil {
+		L.G.MainThread, L.G.CurrentThread = L, L
+	}
+	r.installLibraries()
 	return r
 }
 
-// Compile translates a chunk. It is pure and deterministic.
+// Compile translates a chunk. It is pure and deterministic, and states may
+// share the result. The error, if any, is a *compiler.Error.
 func Compile(name, source string) (*lua.FunctionProto, error) {
-	chunk, err := parse.Parse(strings.NewReader(source), name)
-	if err != nil {
-		return nil, err
+	source = strings.TrimPrefix(source, "\ufeff")
+	if strings.HasPrefix(source, "#!") {
+		source = "--" + source
 	}
-	return lua.Compile(chunk, name)
+	return compiler.Compile(name, source, operators)
 }
 
 // Load compiles a chunk into a function of this state.
@@ -93,31 +143,52 @@ func (r *Runtime) Load(name, source string) (*lua.LFunction, error) {
 // Call runs fn until it returns, fails or ctx is cancelled. Calls nest.
 // A Lua error is a *lua.ApiError; a cancellation is ctx.Err(); os.exit is an *ExitError.
 func (r *Runtime) Call(ctx context.Context, fn *lua.LFunction, args ...lua.LValue) ([]lua.LValue, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	outer := r.ctx
 	r.ctx = ctx
 	defer func() { r.ctx = outer }()
-	L, _ := r.state.NewThread()
-	L.SetContext(ctx)
-	err := L.CallByParam(lua.P{Fn: fn, NRet: lua.MultRet, Protect: true}, args...)
-	if exit := r.exit; exit != nil {
-		r.exit = nil
-		return nil, exit
+
+	thread := r.borrowThread(r.state.Env, flatContext{ctx, ctx.Done()})
+	failure := r.protect(activation{thread: thread}, func() {
+		thread.Push(fn)
+		pushAll(thread, args...)
+		thread.Call(len(args), lua.MultRet)
+	})
+	if failure != nil {
+		if exit, ok := failure.Object.(exitValue); ok {
+			return nil, exit.ExitError
+		}
 	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	if err != nil {
+	// A Go function that was cut short may have returned as if all were well.
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	results := make([]lua.LValue, L.GetTop())
-	for i := range results {
-		results[i] = L.Get(i + 1)
+	if failure != nil {
+		return nil, r.uncaught(thread, failure)
 	}
+	results := arguments(thread, 1)
+	r.releaseThread(thread)
 	return results, nil
 }
 
-// Context returns the context of the innermost Call.
-func (r *Runtime) Context() context.Context { return r.ctx }
+// flatContext answers Done at once, however long the chain of its parents:
+// the machine asks before every instruction.
+type flatContext struct {
+	context.Context
+	done <-chan struct{}
+}
+
+func (c flatContext) Done() <-chan struct{} { return c.done }
+
+// Context returns the context of the innermost Call, or else that of the state.
+func (r *Runtime) Context() context.Context {
+	if r.ctx != nil {
+		return r.ctx
+	}
+	return contextOf(r.state)
+}
 
 // Rand returns the generator behind math.random.
 func (r *Runtime) Rand() *rand.Rand { return r.random }
@@ -125,5 +196,21 @@ func (r *Runtime) Rand() *rand.Rand { return r.random }
 // Reseed restarts the generator.
 func (r *Runtime) Reseed(seed uint64) { r.source.Seed(seed, 0) }
 
-// ToString is Lua's tostring.
-func ToString(L *lua.LState, value lua.LValue) string { return L.ToStringMeta(value).String() }
+// ToString is Lua's tostring. It raises the errors of a __tostring metamethod.
+func ToString(L *lua.LState, value lua.LValue) string {
+	text, ok := asString(toStringValue(L, value))
+	if !ok {
+		raise(L, "'__tostring' must return a string")
+	}
+	return text
+}
+
+func toStringValue(L *lua.LState, value lua.LValue) lua.LValue {
+	if method := L.GetMetaField(value, "__tostring"); method != lua.LNil {
+		return callOnce(L, method, value)
+	}
+	if number, ok := value.(lua.LNumber); ok {
+		return lua.LString(numeral.Format(float64(number)))
+	}
+	return lua.LString(value.String())
+}

@@ -1,0 +1,81 @@
+package lua51
+
+import (
+	"cmp"
+	"math"
+	"reflect"
+	"runtime"
+	"slices"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+type functions = map[string]lua.LGFunction
+
+func loaded(L *lua.LState) *lua.LTable {
+	if table, ok := L.G.Registry.RawGetString("_LOADED").(*lua.LTable); ok {
+		return table
+	}
+	return L.NewTable()
+}
+
+// library returns a standard library, or a table that nobody sees if the state lacks it.
+func library(L *lua.LState, name string) *lua.LTable {
+	if table, ok := loaded(L).RawGetString(name).(*lua.LTable); ok {
+		return table
+	}
+	return L.NewTable()
+}
+
+func (r *Runtime) installLibraries() {
+	L := r.state
+	r.installCoroutines()
+	r.installFiles()
+	r.installSearcher()
+	installStringMetatable(L)
+	library(L, "math").RawSetString("huge", lua.LNumber(math.Inf(1)))
+	mend(L, L.G.Global, r.baseFunctions())
+	mend(L, loaded(L), nil)
+	for name, replacements := range map[string]functions{
+		"coroutine": r.coroutineFunctions(), "debug": r.debugFunctions(), "io": r.ioFunctions(),
+		"math": r.mathFunctions(), "os": r.osFunctions(), "package": nil,
+		"string": stringFunctions(), "table": tableFunctions(),
+	} {
+		mend(L, library(L, name), replacements)
+	}
+}
+
+// mend replaces the stock functions of a library and puts its names in order:
+// gopher-lua fills it from a Go map, so pairs would differ from run to run.
+func mend(L *lua.LState, table *lua.LTable, replacements functions) {
+	var keys []lua.LValue
+	for key, _ := table.Next(lua.LNil); key != lua.LNil; key, _ = table.Next(key) {
+		keys = append(keys, key)
+	}
+	slices.SortStableFunc(keys, func(a, b lua.LValue) int { return cmp.Compare(lua.LVAsString(a), lua.LVAsString(b)) })
+	mended := L.CreateTable(0, len(keys))
+	for _, key := range keys {
+		value := table.RawGet(key)
+		if replacement := replacements[lua.LVAsString(key)]; replacement != nil && isStock(value) {
+			value = L.NewFunction(replacement)
+		}
+		mended.RawSet(key, value)
+	}
+	mended.Metatable = table.Metatable
+	*table = *mended
+}
+
+// isStock tells whether a function is gopher-lua's or ours, and not an embedder's.
+func isStock(value lua.LValue) bool { return isFromPackageOf[lua.LState](value) || isOurs(value) }
+
+func isOurs(value lua.LValue) bool {
+	fn, ok := value.(*lua.LFunction)
+	return ok && !fn.IsG && fn.Proto.SourceName == nativeSource || isFromPackageOf[Runtime](value)
+}
+
+func isFromPackageOf[T any](value lua.LValue) bool {
+	fn, ok := value.(*lua.LFunction)
+	return ok && fn.IsG &&
+		strings.HasPrefix(runtime.FuncForPC(reflect.ValueOf(fn.GFunction).Pointer()).Name(), reflect.TypeFor[T]().PkgPath()+".")
+}
