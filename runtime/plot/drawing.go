@@ -22,8 +22,8 @@ const (
 	mostEdges    = 100_000 // more make only a gray disc, and are left out
 
 	// What pdflatex holds in its standard memory.
-	mostTikZVertices = 5000
-	mostTikZEdges    = 25_000
+	mostTikZVertices = 10_000
+	mostTikZEdges    = 40_000
 )
 
 // Drawing is a picture of one graph. A graph without coordinates gets a layout,
@@ -157,13 +157,13 @@ func (p *panel) place(ctx context.Context) (err error) {
 	if n == 0 {
 		return ctx.Err()
 	}
-	if hasPoints(p.Graph) {
+	if p.Graph.HasPoints() {
 		p.x, p.y = make([]float64, n), make([]float64, n)
 		for v := range n {
 			if v%1024 == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			}
-			p.x[v], p.y[v] = position(p.Graph, v)
+			p.x[v], p.y[v] = p.Graph.Position(v)
 			if !(math.Abs(p.x[v]) < 1e12 && math.Abs(p.y[v]) < 1e12) { // floats could not keep unit distances
 				return fmt.Errorf("vertex %d is too far from the origin to be drawn: the limit is 10^12", v+1)
 			}
@@ -195,11 +195,11 @@ func (p *panel) summary() string {
 // notes says where the picture differs from what a reader would assume.
 func (p *panel) notes(edgeLimit int) string {
 	var notes []string
-	if !hasPoints(p.Graph) && p.Graph.Order() > 0 {
-		notes = append(notes, "No coordinates: the layout is automatic, and lengths mean nothing.")
+	if !p.Graph.HasPoints() && p.Graph.Order() > 0 {
+		notes = append(notes, "No coordinates: an automatic layout, not to scale.")
 	}
 	if !p.HideEdges && p.Graph.EdgeCount() > edgeLimit {
-		notes = append(notes, fmt.Sprintf("The %d edges are not drawn.", p.Graph.EdgeCount()))
+		notes = append(notes, "The edges are too many to draw.")
 	}
 	if len(p.conflicts) > 0 {
 		notes = append(notes, "Not a proper coloring: "+counted(len(p.conflicts), "edge joins", "edges join")+" equal colors.")

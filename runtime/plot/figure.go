@@ -92,7 +92,7 @@ func (f Figure) compose(ctx context.Context, format format) (*scene.Scene, error
 		}
 		for i, p := range row {
 			cell := &cells[i]
-			p.paint(s, cell.middle-p.width*grid.scale/2, top+grid.padding+(height-p.height*grid.scale)/2, grid.scale, edgeLimit)
+			p.paint(s, cell.middle-p.width*grid.scale/2, top+grid.padding+(height-p.height*grid.scale)/2, grid, edgeLimit)
 			cell.y = top + height + 2*grid.padding
 			cell.legend(p.legend())
 			cell.text(p.notes(edgeLimit), noteSize, faintInk)
@@ -143,6 +143,8 @@ type grid struct {
 	widths  []float64 // with the padding
 	padding float64   // around each graph
 	scale   float64   // units of the scene to one of the graphs
+	// largestRadius is shared, so that small graphs side by side have equal vertices.
+	largestRadius float64
 }
 
 func newGrid(panels []*panel, columns int) grid {
@@ -154,18 +156,18 @@ func newGrid(panels []*panel, columns int) grid {
 	// The extent of a layout means nothing, so it follows the real graphs'.
 	largest := 1.0
 	for _, p := range panels {
-		if hasPoints(p.Graph) {
+		if p.Graph.HasPoints() {
 			largest = max(largest, p.width, p.height)
 		}
 	}
 	tallest := 0.0
 	for i, p := range panels {
-		if !hasPoints(p.Graph) {
+		if !p.Graph.HasPoints() {
 			p.resize(largest)
 		}
 		// A narrow graph leaves room for its title.
 		g.widths[i%columns] = max(g.widths[i%columns], p.width, largest*0.6)
-		g.padding = max(g.padding, 1.3*p.labelSize()+16*max(1, p.VertexScale))
+		g.padding = max(g.padding, 1.3*p.labelSize()+20*max(1, p.VertexScale))
 		tallest = max(tallest, p.height)
 	}
 	total := 0.0
@@ -176,6 +178,7 @@ func newGrid(panels []*panel, columns int) grid {
 	g.padding = min(g.padding, pageWidth/count/5)
 	room := pageWidth - 2*margin - 2*g.padding*count
 	g.scale = min(room/total, (pageWidth-2*margin-2*g.padding)/max(tallest, 1e-9))
+	g.largestRadius = max(3, largest*g.scale/26)
 	for i, width := range g.widths {
 		g.widths[i] = width*room/total + 2*g.padding
 	}

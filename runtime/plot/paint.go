@@ -20,15 +20,15 @@ type painter struct {
 	radius  float64
 }
 
-// paint draws the panel with its top left corner at (left, top), and scale
-// units of the scene to one of the graph.
-func (p *panel) paint(s *scene.Scene, left, top, scale float64, edgeLimit int) {
+// paint draws the panel with its top left corner at (left, top).
+func (p *panel) paint(s *scene.Scene, left, top float64, g grid, edgeLimit int) {
+	scale := g.scale
 	centers := make([]scene.Point, len(p.x))
 	for v := range centers {
 		centers[v] = scene.At(left+p.x[v]*scale, top+p.y[v]*scale)
 	}
 	extent := max(p.width, p.height, 1) * scale
-	radius := min(vertexRadius(centers), max(3, extent/22)) * cmp.Or(p.VertexScale, 1)
+	radius := min(vertexRadius(centers), g.largestRadius) * cmp.Or(p.VertexScale, 1)
 	painter := painter{p, s, centers, radius}
 	if !p.HideEdges {
 		painter.edges(extent*max(min(p.width, p.height)*scale, extent/4), edgeLimit)
@@ -84,7 +84,7 @@ func (p painter) edges(area float64, limit int) {
 		if len(edges) <= limit {
 			segments := p.segments(edges)
 			width, _ := edgeStyle(segments, area)
-			add(segments, width*boldness, color)
+			add(segments, min(width, max(0.6, p.radius/5))*boldness, color)
 		}
 	}
 	if p.Graph.EdgeCount() <= limit {
@@ -97,7 +97,7 @@ func (p painter) edges(area float64, limit int) {
 			add(p.segments(layers[1+part]), width, tint.Mix(scene.White, 25))
 		}
 		if joining := layers[len(layers)-1]; len(joining)*20 <= p.Graph.EdgeCount() {
-			standOut(joining, 0.6, ink)
+			standOut(joining, 1, ink)
 		} else {
 			add(p.segments(joining), width, color)
 		}

@@ -20,7 +20,7 @@ type look struct {
 const (
 	backLayer = iota
 	mainLayer
-	whiteLayer
+	frontLayer
 	rareLayer
 )
 
@@ -28,14 +28,14 @@ func (p *panel) look(v int) look {
 	result := look{layer: mainLayer, fill: plainFill}
 	if p.parts[v] != 0 {
 		result = p.partLook(bits.TrailingZeros32(p.parts[v]))
-	} else if len(p.Parts) > 0 {
+	} else if len(p.Parts) > 0 || len(p.Highlight) > 0 {
 		result = look{layer: backLayer, fill: uncolored}
 	}
 	switch color := p.color(v); {
 	case color >= 0:
 		result.layer, result.fill = mainLayer, colorFill(color)
 		if color == whiteColor {
-			result.layer = whiteLayer
+			result.layer = frontLayer
 		}
 		if color >= whiteColor && p.classSizes[color]*100 <= len(p.Coloring) && p.classSizes[color] <= 50 {
 			result.layer = rareLayer // the point of the picture, and easily lost in it
@@ -44,6 +44,9 @@ func (p *panel) look(v int) look {
 		result.layer, result.fill = backLayer, uncolored
 	case p.highlighted[v] && len(p.Parts) == 0:
 		result.fill = orange
+	}
+	if p.highlighted[v] {
+		result.layer = max(result.layer, frontLayer)
 	}
 	return result
 }

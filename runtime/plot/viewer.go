@@ -108,8 +108,9 @@ func (p *panel) forViewer(ctx context.Context) (viewerGraph, error) {
 		at := scene.At(p.x[v], p.y[v])
 		g.X[v], g.Y[v] = int32(at.X), int32(at.Y)
 		centers[v] = scene.Point{X: at.X / (viewerExtent / 100 / pageWidth), Y: at.Y / (viewerExtent / 100 / pageWidth)}
-		if hasPoints(p.Graph) {
-			g.Points = append(g.Points, pointText(p.Graph, v))
+		if p.Graph.HasPoints() {
+			point := p.Graph.Point(v)
+			g.Points = append(g.Points, "("+point.Re().String()+", "+point.Im().String()+")")
 		}
 		look := p.look(v)
 		if _, known := looks[look]; !known {
