@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -69,7 +70,11 @@ func luaFailure(session *kit.Session, err error) error {
 	case errors.As(err, &exit):
 		return exitWith(exit.Code, nil)
 	}
-	return exitWith(exitFailed, errors.New(session.ErrorText(err)))
+	text := session.ErrorText(err)
+	if calls := kit.Traceback(err); len(calls) > 1 {
+		text += "\nstack traceback:\n\t" + strings.Join(calls, "\n\t")
+	}
+	return exitWith(exitFailed, errors.New(text))
 }
 
 // rangeFlag is an integer flag with bounds.

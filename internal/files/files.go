@@ -40,17 +40,19 @@ func (m Mode) verb() string { return [...]string{"read", "write", "load"}[m] }
 // Open opens a file for reading.
 func (a *Access) Open(path string) (*os.File, error) { return a.open(path, Read) }
 
+// MaxSource is the most bytes that a Lua file may hold.
+const MaxSource = 256 << 20
+
 // ReadSource returns the bytes of a Lua file.
 func (a *Access) ReadSource(path string) ([]byte, error) {
-	const maxSource = 256 << 20
 	file, err := a.open(path, Load)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	source, err := io.ReadAll(io.LimitReader(file, maxSource+1))
-	if len(source) > maxSource {
-		err = fmt.Errorf("it holds more than %d bytes, the limit for Lua source", maxSource)
+	source, err := io.ReadAll(io.LimitReader(file, MaxSource+1))
+	if len(source) > MaxSource {
+		err = fmt.Errorf("it holds more than %d bytes, the limit for Lua source", MaxSource)
 	}
 	return source, failure(Load, path, err)
 }

@@ -77,6 +77,9 @@ func (c *Call) checkArguments() {
 	if !f.IsMethod && f.Owner != "" && c.count > 0 && c.L.Get(1) == lua.LValue(c.modules[f.Owner]) && !f.takesAnything() {
 		c.Fail("write %s(...) with a dot, not a colon", f.Name)
 	}
+	for len(f.Named) > 0 && c.count >= c.first && c.L.Get(c.count) == lua.LNil {
+		c.count--
+	}
 	c.takeOptions()
 	declared := len(f.Positional)
 	for i := range f.Positional {
@@ -94,7 +97,7 @@ func (c *Call) checkArguments() {
 	for i := c.first + declared; i <= c.count && !f.IsOperator(); i++ {
 		switch extra := c.L.Get(i); {
 		case extra == lua.LNil:
-		case len(f.Named) > 0 && i == c.first+declared:
+		case len(f.Named) > 0 && i == c.first+declared && extra.Type() != lua.LTTable:
 			c.Fail("bad argument #%d: expected a table of options (%s), got %s",
 				declared+1, strings.Join(paramNames(f.Named), ", "), Describe(extra))
 		default:
@@ -314,28 +317,3 @@ func (f *Function) title() string {
 	return f.Name
 }
 
-// Raise raises a Lua error at the user's line.
-func Raise(L *lua.LState, message string) { L.Error(lua.LString(where(L)+message), 0) }
-
-// where returns "file:line: " for the innermost caller that the user wrote,
-// since a line of a built-in library does not tell them what to change.
-func where(L *lua.LState) string {
-	library := ""
-	for level := range 200 {
-		frame, ok := L.GetStack(level)
-		if !ok {
-			break
-		}
-		if _, err := L.GetInfo("Sl", frame, lua.LNil); err != nil || frame.CurrentLine <= 0 {
-			continue
-		}
-		place := fmt.Sprintf("%s:%d: ", frame.Source, frame.CurrentLine)
-		if !strings.HasPrefix(frame.Source, libraryPrefix) {
-			return place + library
-		}
-		if library == "" {
-			library = place
-		}
-	}
-	return library
-}

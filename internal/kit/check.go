@@ -95,7 +95,7 @@ func (c *Call) checkChoices(t *TypeExpr, value lua.LValue, depth int) *mismatch 
 
 func (c *Call) checkList(t *TypeExpr, list *lua.LTable, depth int) *mismatch {
 	length := list.Len()
-	if key, _ := list.Next(lua.LNil); length == 0 && key != lua.LNil {
+	if key := strayKey(list); key != lua.LNil {
 		return &mismatch{cause: "expected " + t.phrase() + ", got a table with the key " + literal(key)}
 	}
 	for i := 1; i <= length; i++ {
@@ -106,6 +106,20 @@ func (c *Call) checkList(t *TypeExpr, list *lua.LTable, depth int) *mismatch {
 		}
 	}
 	return nil
+}
+
+// strayKey returns a key of table that a list does not have, or nil. The count
+// n that table.pack-like helpers add is let through.
+func strayKey(table *lua.LTable) lua.LValue {
+	var key lua.LValue = lua.LNil
+	if length := table.Len(); length > 0 {
+		key = lua.LNumber(length) // Next visits the array part first
+	}
+	key, value := table.Next(key)
+	if key == lua.LString("n") && value == lua.LNumber(table.Len()) {
+		key, _ = table.Next(key)
+	}
+	return key
 }
 
 func (c *Call) checkShape(t *TypeExpr, value lua.LValue, depth int) *mismatch {

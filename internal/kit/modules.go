@@ -165,37 +165,6 @@ func (s *Session) search(L *lua.LState, name string, paths []string) int {
 	return 1
 }
 
-// ReadSource returns a Lua file, or the built-in one with that Path.
-func (s *Session) ReadSource(path string) ([]byte, error) {
-	read := func(path string) ([]byte, error) {
-		if source, ok := builtinSource(path); ok {
-			return []byte(source), nil
-		}
-		return s.Files.ReadSource(path)
-	}
-	if s.InterceptSource != nil {
-		return s.InterceptSource(path, read)
-	}
-	return read(path)
-}
-
-// LoadFile compiles what ReadSource returns.
-func (s *Session) LoadFile(path string) (*lua.LFunction, error) {
-	data, err := s.ReadSource(path)
-	if err != nil {
-		return nil, err
-	}
-	if source, ok := builtinSource(path); ok && source == string(data) {
-		proto, err := compileBuiltin(path, source)
-		if err != nil {
-			return nil, err
-		}
-		s.compiled(path, source, proto)
-		return s.L.NewFunctionFromProto(proto), nil
-	}
-	return s.LoadScript(path, data)
-}
-
 // Globals returns the sorted names of the globals, with the libraries not yet loaded.
 func (s *Session) Globals() []string {
 	names := append(Keys(s.L.G.Global), libraryNames()...)

@@ -99,9 +99,10 @@ func Attach(L *lua.LState, config Config) (*Session, error) {
 		modules: map[string]*lua.LTable{}, metatables: map[*userType]*lua.LTable{}, state: map[reflect.Type]any{},
 		wrapped: make(map[string]*lua.LFunction, len(functions)), names: make(map[*lua.LFunction]string, len(functions)),
 	}
+	s.Loaded().RawSetString("package", L.GetGlobal("package")) // gopher-lua leaves it out
 	s.Runtime = lua51.Install(L, lua51.Options{
 		Stdout: s.Stdout, Stderr: s.Stderr, Stdin: s.Stdin, Seed: s.RandomSeed,
-		ReadSource: s.ReadSource, OnCompile: s.compiled,
+		ReadSource: s.readDecoded, OnCompile: s.compiled,
 	})
 	L.G.Registry.RawSetString(registryKey, &lua.LUserData{Value: s, Metatable: lua.LNil})
 	s.installModules()

@@ -1,0 +1,89 @@
+package kit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/lua51"
+	"github.com/spindle-udg/spindle/internal/suggest"
+)
+
+// Raise raises a Lua error at the user's line.
+func Raise(L *lua.LState, message string) { L.Error(lua.LString(where(L)+message), 0) }
+
+// where returns "file:line: " for the innermost caller that the user wrote,
+// since a line of a built-in library does not tell them what to change. The
+// library's line follows it.
+func where(L *lua.LState) string {
+	library := ""
+	for source, line := range SessionOf(L).Runtime.Callers(L) {
+		place := fmt.Sprintf("%s:%d: ", source, line)
+		if !strings.HasPrefix(source, libraryPrefix) {
+			return place + library
+		}
+		if library == "" {
+			library = place
+		}
+	}
+	return library
+}
+
+// ErrorText words an error from CallFunction for the user.
+func (s *Session) ErrorText(err error) string {
+	var failure *lua.ApiError
+	if !errors.As(err, &failure) {
+		return err.Error()
+	}
+	text := strings.TrimSpace(s.thrownText(failure.Object))
+	// A library that is not loaded yet is not among the globals that lua51 suggests.
+	if head, found := strings.CutSuffix(text, "' (a nil value)"); found {
+		if _, name, found := strings.Cut(head, " global '"); found {
+			text += suggest.Hint(name, libraryNames())
+		}
+	}
+	if strings.HasPrefix(text, libraryPrefix) {
+		for _, call := range Traceback(err) {
+			if place, _, found := strings.Cut(call, ": in "); found && !strings.HasPrefix(call, libraryPrefix) {
+				return place + ": " + text
+			}
+		}
+	}
+	return text
+}
+
+func (s *Session) thrownText(thrown lua.LValue) string {
+	if lua.LVCanConvToString(thrown) {
+		return literalText(thrown)
+	}
+	if s.L.GetMetaField(thrown, "__tostring") != lua.LNil {
+		ctx, cancel := context.WithTimeout(context.Background(), time.Second) // the method is the user's, and may never return
+		defer cancel()
+		toString := s.L.NewFunction(func(L *lua.LState) int {
+			L.Push(lua.LString(lua51.ToString(L, thrown)))
+			return 1
+		})
+		if results, err := s.Runtime.Call(ctx, toString); err == nil {
+			return results[0].String()
+		}
+	}
+	return "(the error object is " + Describe(thrown) + ")"
+}
+
+// Traceback returns the Lua calls that were in progress at an error, innermost first.
+func Traceback(err error) []string {
+	var failure *lua.ApiError
+	var calls []string
+	if errors.As(err, &failure) {
+		for _, call := range strings.Split(failure.StackTrace, "\n\t")[1:] {
+			if !strings.HasPrefix(call, "[G]") && !strings.HasPrefix(call, "(tail call)") {
+				calls = append(calls, call)
+			}
+		}
+	}
+	return calls
+}
