@@ -1,5 +1,7 @@
 package sat
 
+import "github.com/spindle-udg/spindle/runtime/cnf"
+
 // phases hold the low bit of the literal to decide for each variable.
 type phases struct {
 	saved  []uint8 // the last value (Pipatsrisawat and Darwiche)
@@ -35,4 +37,12 @@ func (s *Solver) decision(v uint32) literal {
 		return literal(2*v) | literal(s.phases.target[v])
 	}
 	return literal(2*v) | literal(s.phases.saved[v])
+}
+
+// Prefer makes the solver try l first when it next decides on its variable.
+func (s *Solver) Prefer(l cnf.Lit) {
+	preferred := fromDIMACS(l)
+	v := preferred.variable()
+	s.reserve(int(v))
+	s.phases.saved[v], s.phases.target[v] = uint8(preferred&1), uint8(preferred&1)
 }
