@@ -3,6 +3,7 @@ package coloring
 import (
 	"slices"
 
+	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/graph"
 )
 
@@ -44,4 +45,18 @@ func growClique(g *graph.Graph, seed int32, limit int) []int32 {
 	return clique
 }
 
-func paperTriangle(g *graph.Graph) []int32 { return nil }
+func paperTriangle(g *graph.Graph) []int32 {
+	apex, err := exact.RootOfUnity(1, 6)
+	if err != nil || !g.HasPoints() {
+		return nil
+	}
+	var triangle []int32
+	for _, corner := range []exact.Number{exact.Int(0), exact.Int(1), apex} {
+		v, ok := g.Find(corner)
+		if !ok {
+			return nil
+		}
+		triangle = append(triangle, int32(v))
+	}
+	return triangle
+}

@@ -9,10 +9,77 @@ func (p *Problem) Variable(vertex int32, color int) cnf.Lit {
 
 // Encode returns Heule's encoding: a clause for each vertex, one for each edge
 // and color, the units of the clique, and then the other constraints.
-func (p *Problem) Encode() *cnf.Formula {
+func (p *Problem) Encode() *cnf.Formula { return p.encode(nil) }
+
+func (p *Problem) encode(present []bool) *cnf.Formula {
 	f := cnf.New(p.Graph.Order() * p.Colors)
-	p.clauses(nil, func(clause ...cnf.Lit) { f.Add(clause...) })
+	p.clauses(present, f.Add)
 	return f
+}
+
+// EncodeSelectable returns the encoding with a selector variable for each of
+// the disjoint groups of vertices: a group whose selector is false needs no colors.
+func (p *Problem) EncodeSelectable(groups [][]int32) (f *cnf.Formula, selectors []cnf.Lit) {
+	variables := p.Graph.Order() * p.Colors
+	selectorOf := make([]cnf.Lit, p.Graph.Order())
+	for i, group := range groups {
+		selectors = append(selectors, cnf.Lit(variables+1+i))
+		for _, v := range group {
+			selectorOf[v] = selectors[i]
+		}
+	}
+	f = cnf.New(variables + len(groups))
+	var guarded []cnf.Lit
+	p.clauses(nil, func(clause ...cnf.Lit) {
+		guarded = append(guarded[:0], clause...)
+		if v, ok := p.Demands(clause); ok && selectorOf[v] != 0 {
+			guarded = append(guarded, -selectorOf[v])
+		}
+		f.Add(guarded...)
+	})
+	return f, selectors
+}
+
+// Demands returns the vertex to which a clause of the encoding can give a
+// color. Without such clauses a vertex is as good as deleted.
+func (p *Problem) Demands(clause []cnf.Lit) (vertex int32, ok bool) {
+	for _, l := range clause {
+		if l > 0 {
+			return p.vertexOf(l), true
+		}
+	}
+	return 0, false
+}
+
+// Vertices returns, sorted, the vertices that some clauses of the encoding
+// demand a color for. If the clauses are unsatisfiable, so is the problem on them.
+func (p *Problem) Vertices(core *cnf.Formula) []int32 {
+	vertices := []int32{}
+	for v, present := range p.demanded(core) {
+		if present {
+			vertices = append(vertices, int32(v))
+		}
+	}
+	return vertices
+}
+
+func (p *Problem) demanded(core *cnf.Formula) []bool {
+	present := make([]bool, p.Graph.Order())
+	for i := range core.Len() {
+		if v, ok := p.Demands(core.Clause(i)); ok {
+			present[v] = true
+		}
+	}
+	return present
+}
+
+// Restore returns every clause of the encoding among the Vertices of core and the clique.
+func (p *Problem) Restore(core *cnf.Formula) *cnf.Formula {
+	present := p.demanded(core)
+	for _, v := range p.Clique {
+		present[v] = true
+	}
+	return p.encode(present)
 }
 
 // clauses emits the encoding of the vertices that are present, or of all for nil.

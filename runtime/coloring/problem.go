@@ -3,13 +3,18 @@
 package coloring
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/graph"
 )
 
 // MaxColors is the largest number of colors.
 const MaxColors = 64
+
+const maxEdgeClauses = 500_000_000
 
 // Coloring holds the color of each vertex, from 0.
 type Coloring []int8
@@ -57,56 +62,34 @@ type Problem struct {
 	Fixed           []Assignment
 }
 
-// restrict returns the problem on g, where vertex v is index[v], or absent if
-// that is negative. A constraint goes when one of its vertices does, so a
-// subgraph is never harder to color than the whole.
-func (p *Problem) restrict(g *graph.Graph, index []int32) *Problem {
-	moved := &Problem{Graph: g, Colors: p.Colors, AtMostOne: p.AtMostOne}
-	assignments := func(list []Assignment) (kept []Assignment) {
-		for _, a := range list {
-			if index[a.Vertex] >= 0 {
-				kept = append(kept, Assignment{index[a.Vertex], a.Color})
+// Validate returns an error unless every constraint names vertices and colors
+// that exist, the clique is one, and the encoding is within cnf.MaxVars.
+func (p *Problem) Validate() error {
+	n := p.Graph.Order()
+	if p.Colors < 1 || p.Colors > MaxColors {
+		return fmt.Errorf("the number of colors must be from 1 to %d, not %d", MaxColors, p.Colors)
+	}
+	if n*p.Colors > cnf.MaxVars || p.Graph.EdgeCount()*p.Colors > maxEdgeClauses {
+		return fmt.Errorf("%d vertices and %d edges in %d colors are past the limits of %d variables and %d edge clauses",
+			n, p.Graph.EdgeCount(), p.Colors, cnf.MaxVars, maxEdgeClauses)
+	}
+	if slices.ContainsFunc(p.Constrained(), func(v int32) bool { return v < 0 || int(v) >= n }) {
+		return errors.New("a constraint names a vertex that the graph lacks")
+	}
+	for _, a := range slices.Concat(p.Fixed, slices.Concat(p.Blocked...)) {
+		if a.Color < 0 || int(a.Color) >= p.Colors {
+			return fmt.Errorf("a constraint names color %d, outside 1 to %d", int(a.Color)+1, p.Colors)
+		}
+	}
+	if len(p.Clique) > p.Colors {
+		return fmt.Errorf("the clique has %d vertices for %d colors", len(p.Clique), p.Colors)
+	}
+	for i, v := range p.Clique {
+		for _, w := range p.Clique[:i] {
+			if !p.Graph.Adjacent(int(v), int(w)) {
+				return fmt.Errorf("the vertices %d and %d of the clique are not adjacent", w+1, v+1)
 			}
 		}
-		return kept
 	}
-	pairs := func(list [][2]int32) (kept [][2]int32) {
-		for _, pair := range list {
-			if u, v := index[pair[0]], index[pair[1]]; u >= 0 && v >= 0 {
-				kept = append(kept, [2]int32{u, v})
-			}
-		}
-		return kept
-	}
-	moved.Same, moved.Different, moved.Fixed = pairs(p.Same), pairs(p.Different), assignments(p.Fixed)
-	for _, pattern := range p.Blocked {
-		if kept := assignments(pattern); len(kept) == len(pattern) {
-			moved.Blocked = append(moved.Blocked, kept)
-		}
-	}
-	for color, v := range p.Clique {
-		switch {
-		case index[v] < 0:
-		case color == len(moved.Clique):
-			moved.Clique = append(moved.Clique, index[v])
-		case p.namesColors():
-			moved.Fixed = append(moved.Fixed, Assignment{index[v], int8(color)})
-		}
-	}
-	return moved
-}
-
-// namesColors reports whether a constraint other than the clique tells colors apart.
-func (p *Problem) namesColors() bool { return len(p.Blocked)+len(p.Fixed) > 0 }
-
-// Induced returns the problem on the given vertices, with the constraints that lie among them.
-func (p *Problem) Induced(vertices []int32) *Problem {
-	index := make([]int32, p.Graph.Order())
-	for v := range index {
-		index[v] = -1
-	}
-	for i, v := range vertices {
-		index[v] = int32(i)
-	}
-	return p.restrict(p.Graph.Induced(vertices), index)
+	return nil
 }

@@ -1,7 +1,9 @@
 package sat
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 
 	"github.com/spindle-udg/spindle/runtime/cnf"
@@ -99,4 +101,9 @@ func (s *Solver) saveModel() {
 	for v := range s.assignments {
 		s.model = append(s.model, s.values[2*v] > 0)
 	}
+}
+
+// GaveUp returns the cause of an Unknown answer from a search without a budget.
+func GaveUp(ctx context.Context) error {
+	return cmp.Or(ctx.Err(), errors.New("the solver's clauses passed their limit of 8 GB"))
 }
