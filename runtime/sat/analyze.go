@@ -207,5 +207,5 @@ func (s *Solver) decisionsBehind(lits []literal, visit func(decision literal)) {
 // blameAssumptions records the assumptions that falsify lits.
 func (s *Solver) blameAssumptions(lits []literal, also ...cnf.Lit) {
 	s.failed = append(s.failed, also...)
-	s.decisionsBehind(lits, func(assumption literal) { s.failed = append(s.failed, assumption.dimacs()) })
+	s.decisionsBehind(lits, func(assumption literal) { s.failed = append(s.failed, s.dimacs(assumption)) })
 }

@@ -1,28 +1,10 @@
 package sat
 
-import (
-	"unsafe"
-
-	"github.com/spindle-udg/spindle/runtime/cnf"
-)
+import "unsafe"
 
 // literal is 2v for the variable v and 2v+1 for its negation. Variables start
 // at 1, so 0 is no literal.
 type literal uint32
-
-func fromDIMACS(l cnf.Lit) literal {
-	if l < 0 {
-		return literal(-l)<<1 | 1
-	}
-	return literal(l) << 1
-}
-
-func (l literal) dimacs() cnf.Lit {
-	if l&1 == 1 {
-		return -cnf.Lit(l >> 1)
-	}
-	return cnf.Lit(l >> 1)
-}
 
 func (l literal) not() literal     { return l ^ 1 }
 func (l literal) variable() uint32 { return uint32(l >> 1) }
@@ -119,12 +101,4 @@ func (s *Solver) traceLemma(lits []literal) {
 	if s.proof != nil {
 		s.proof.Add(s.external(lits))
 	}
-}
-
-func (s *Solver) external(lits []literal) []cnf.Lit {
-	s.traced = s.traced[:0]
-	for _, l := range lits {
-		s.traced = append(s.traced, l.dimacs())
-	}
-	return s.traced
 }

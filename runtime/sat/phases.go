@@ -41,8 +41,7 @@ func (s *Solver) decision(v uint32) literal {
 
 // Prefer makes the solver try l first when it next decides on its variable.
 func (s *Solver) Prefer(l cnf.Lit) {
-	preferred := fromDIMACS(l)
+	preferred := s.internal(l)
 	v := preferred.variable()
-	s.reserve(int(v))
 	s.phases.saved[v], s.phases.target[v] = uint8(preferred&1), uint8(preferred&1)
 }

@@ -16,7 +16,7 @@ const pollInterval = 1 << 13
 // maxConflicts further conflicts (0 for no limit), when ctx is cancelled, or
 // when the clauses take 8 GB. Lemmas are kept for later calls.
 func (s *Solver) Solve(ctx context.Context, assumptions []cnf.Lit, maxConflicts int64) Status {
-	s.assumptions = s.internal(assumptions, s.assumptions[:0])
+	s.assumptions = s.appendInternal(s.assumptions[:0], assumptions)
 	s.failed, s.model = s.failed[:0], s.model[:0]
 	limit := int64(math.MaxInt64)
 	if maxConflicts > 0 && maxConflicts < limit-s.stats.Conflicts {
@@ -76,7 +76,7 @@ func (s *Solver) assume() bool {
 	s.newLevel()
 	for _, l := range s.assumptions {
 		if s.values[l] < 0 {
-			s.blameAssumptions([]literal{l}, l.dimacs())
+			s.blameAssumptions([]literal{l}, s.dimacs(l))
 			return false
 		}
 		if s.values[l] == 0 {
@@ -98,8 +98,9 @@ func (s *Solver) decide() bool {
 }
 
 func (s *Solver) saveModel() {
-	for v := range s.assignments {
-		s.model = append(s.model, s.values[2*v] > 0)
+	s.model = extend(s.model, max(1, len(s.numbers)))
+	for v, name := range s.names {
+		s.model[name] = s.values[2*v] > 0
 	}
 }
 

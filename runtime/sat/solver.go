@@ -51,6 +51,9 @@ type Solver struct {
 	random *rand.Rand // nil unless randomized
 	stats  Stats
 
+	numbers []uint32  // by the caller's variable
+	names   []cnf.Lit // by the solver's
+
 	arena, spare      []literal
 	originals, lemmas []ref
 	implied           [][]literal // by literal: what binary clauses make true with it
@@ -83,39 +86,13 @@ func New(options Options) *Solver {
 	}
 	s.order.increment = 1
 	s.schedule.reset()
-	s.reserve(0)
+	s.newVariable(0)
 	return s
-}
-
-func (s *Solver) variables() int { return len(s.assignments) - 1 }
-
-func extend[T any](s []T, length int) []T {
-	return append(s, make([]T, length-len(s))...)
-}
-
-// reserve makes room for the variables up to last.
-func (s *Solver) reserve(last int) {
-	first, count := len(s.assignments), last+1
-	if count <= first {
-		return
-	}
-	s.values = extend(s.values, 2*count)
-	s.implied = extend(s.implied, 2*count)
-	s.watches = extend(s.watches, 2*count)
-	s.assignments = extend(s.assignments, count)
-	s.trail = slices.Grow(s.trail, count-len(s.trail))
-	s.analysis.marks = extend(s.analysis.marks, count)
-	s.analysis.levels = extend(s.analysis.levels, count+1)
-	s.phases.reserve(count)
-	s.order.reserve(count)
-	for v := max(first, 1); v < count && s.random != nil; v++ {
-		s.order.scores[v] = s.random.Float64() * 1e-5
-	}
 }
 
 // AddFormula adds every clause of f.
 func (s *Solver) AddFormula(f *cnf.Formula) {
-	s.reserve(f.Vars())
+	s.numbers = extend(s.numbers, f.Vars()+1)
 	if s.random == nil {
 		for i := range f.Len() {
 			s.AddClause(f.Clause(i)...)
@@ -132,7 +109,7 @@ func (s *Solver) AddFormula(f *cnf.Formula) {
 
 // AddClause adds a clause, before or between calls of Solve. No literal may be 0.
 func (s *Solver) AddClause(lits ...cnf.Lit) {
-	clause := s.internal(lits, s.analysis.lemma[:0])
+	clause := s.appendInternal(s.analysis.lemma[:0], lits)
 	s.analysis.lemma = clause
 	clause, needed := s.normalize(clause)
 	if !needed || s.refuted {
@@ -156,17 +133,6 @@ func (s *Solver) AddClause(lits ...cnf.Lit) {
 	default:
 		s.attach(clause, 0, 0)
 	}
-}
-
-// internal converts lits, and makes their variables candidates for decisions.
-func (s *Solver) internal(lits []cnf.Lit, into []literal) []literal {
-	for _, external := range lits {
-		l := fromDIMACS(external)
-		s.reserve(int(l.variable()))
-		s.order.insert(l.variable())
-		into = append(into, l)
-	}
-	return into
 }
 
 // normalize drops repeated literals. A tautology or a satisfied clause is not needed.
@@ -196,7 +162,7 @@ func (s *Solver) refute() {
 
 // Value reports whether l is true in the last model.
 func (s *Solver) Value(l cnf.Lit) bool {
-	v := int(fromDIMACS(l).variable())
+	v := l.Var()
 	return (v < len(s.model) && s.model[v]) == (l > 0)
 }
 

@@ -1,0 +1,69 @@
+package sat
+
+import (
+	"slices"
+
+	"github.com/spindle-udg/spindle/runtime/cnf"
+)
+
+// The solver numbers variables in the order in which it meets them, so that its
+// arrays stay dense for a core or a formula that names few but large variables.
+
+func extend[T any](s []T, length int) []T {
+	return append(s, make([]T, max(0, length-len(s)))...)
+}
+
+// internal returns the solver's literal for l, and makes its variable if it is new.
+func (s *Solver) internal(l cnf.Lit) literal {
+	name := l.Var()
+	s.numbers = extend(s.numbers, name+1)
+	if s.numbers[name] == 0 {
+		s.numbers[name] = s.newVariable(cnf.Lit(name))
+		s.order.insert(s.numbers[name])
+	}
+	if l < 0 {
+		return literal(2*s.numbers[name] + 1)
+	}
+	return literal(2 * s.numbers[name])
+}
+
+func (s *Solver) newVariable(name cnf.Lit) uint32 {
+	count := len(s.names) + 1
+	s.names = append(s.names, name)
+	s.values = extend(s.values, 2*count)
+	s.implied = extend(s.implied, 2*count)
+	s.watches = extend(s.watches, 2*count)
+	s.assignments = extend(s.assignments, count)
+	s.trail = slices.Grow(s.trail, count-len(s.trail))
+	s.analysis.marks = extend(s.analysis.marks, count)
+	s.analysis.levels = extend(s.analysis.levels, count+1)
+	s.phases.reserve(count)
+	s.order.reserve(count)
+	if s.random != nil {
+		s.order.scores[count-1] = s.random.Float64() * 1e-5
+	}
+	return uint32(count - 1)
+}
+
+func (s *Solver) appendInternal(into []literal, lits []cnf.Lit) []literal {
+	for _, l := range lits {
+		into = append(into, s.internal(l))
+	}
+	return into
+}
+
+func (s *Solver) dimacs(l literal) cnf.Lit {
+	if l&1 == 1 {
+		return -s.names[l.variable()]
+	}
+	return s.names[l.variable()]
+}
+
+// external returns lits as the caller names them, valid until the next call.
+func (s *Solver) external(lits []literal) []cnf.Lit {
+	s.traced = s.traced[:0]
+	for _, l := range lits {
+		s.traced = append(s.traced, s.dimacs(l))
+	}
+	return s.traced
+}
