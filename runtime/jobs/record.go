@@ -24,7 +24,7 @@ type Record struct {
 	manifest *manifest
 	loaded   map[string][]byte
 	checked  map[string]bool
-	written  map[string]bool // outside the folder
+	written  map[string]bool
 }
 
 func newRecord(dir string) (*Record, error) {
@@ -145,14 +145,13 @@ func (r *Run) Source(name string, read func(string) ([]byte, error)) ([]byte, er
 	return source, err
 }
 
-// Holds reports whether path lies in the folder.
-func (r *Record) Holds(path string) bool {
+func (r *Record) holds(path string) bool {
 	path, err := filepath.Abs(path)
 	return err == nil && strings.HasPrefix(path+string(filepath.Separator), r.dir+string(filepath.Separator))
 }
 
 func (r *Record) madeByScript(path string) bool {
-	return r.written[filepath.Clean(path)] || r.Holds(path)
+	return r.written[filepath.Clean(path)] || r.holds(path)
 }
 
 // NoteRead records the hash of a file that the script reads, unless it is the
@@ -180,9 +179,21 @@ func (r *Run) NoteRead(path string) {
 func (r *Run) NoteWrite(path string) {
 	r.files.Lock()
 	defer r.files.Unlock()
-	if !r.Holds(path) {
-		r.written[filepath.Clean(path)] = true
-	}
+	r.written[filepath.Clean(path)] = true
+}
+
+// MadeByScript reports whether a file is the script's own work, and so neither a source nor an input.
+func (r *Run) MadeByScript(path string) bool {
+	r.files.Lock()
+	defer r.files.Unlock()
+	return r.madeByScript(path)
+}
+
+// Stale reports whether a file of the folder can only be left from an earlier attempt.
+func (r *Run) Stale(path string) bool {
+	r.files.Lock()
+	defer r.files.Unlock()
+	return r.holds(path) && !r.written[filepath.Clean(path)]
 }
 
 // checkIntact checks the sources, and the inputs as seen from the working directory.

@@ -20,6 +20,9 @@ func (r *Record) hashResults() error {
 	m.Results, m.Outside = map[string]string{}, map[string]string{}
 	if m.Status != Halted {
 		for path := range r.written {
+			if r.holds(path) {
+				continue
+			}
 			if hash, err := hashFile(path); err == nil {
 				m.Outside[path] = hash
 			}

@@ -59,23 +59,18 @@ type pace struct {
 	tasks int
 }
 
-// NewSlurm returns a back end that works in the folder dir. A job runs command
+// NewSlurm returns a back end that works in dir, an absolute path. A job runs command
 // with two more arguments, which that program must pass to [ServeSlurm]. The
 // program is copied into dir, so it may be rebuilt or lie on a local disk.
 // Events worth telling the user go to note.
-func NewSlurm(dir string, options SlurmOptions, command []string, note func(string)) (*Slurm, error) {
-	dir, err := filepath.Abs(dir)
-	if err != nil {
-		return nil, err
-	}
+func NewSlurm(dir string, options SlurmOptions, command []string, note func(string)) *Slurm {
 	if options.Jobs <= 0 {
 		options.Jobs = defaultSlurmJobs
 	}
-	s := &Slurm{
+	return &Slurm{
 		dir: dir, options: options, command: command, note: note,
 		poll: 200 * time.Millisecond, pace: map[string]*pace{},
 	}
-	return s, options.Check()
 }
 
 // prepare writes what every job needs.
