@@ -71,6 +71,9 @@ func luaFailure(session *kit.Session, err error) error {
 		return exitWith(exit.Code, nil)
 	}
 	text := session.ErrorText(err)
+	if strings.HasSuffix(text, files.ErrOutside.Error()) {
+		text += "; --allow-read DIR and --allow-write DIR add folders"
+	}
 	if calls := kit.Traceback(err); len(calls) > 1 {
 		text += "\nstack traceback:\n\t" + strings.Join(calls, "\n\t")
 	}
