@@ -40,6 +40,7 @@ func Check(ctx context.Context, f *cnf.Formula, p *Proof) error {
 type checker struct {
 	propagator
 	analysis
+	reranking
 	proof    *Proof
 	undo     []undoRecord // one for each step taken
 	conflict ref          // found without assumptions
@@ -70,7 +71,11 @@ func check(ctx context.Context, f *cnf.Formula, p *Proof, o Options, record *Jus
 		return err
 	}
 	if c.conflict != 0 {
-		if valid, err := c.backward(ctx); valid || err != nil {
+		valid, err := c.backward(ctx)
+		if valid && record != nil {
+			record.finish(c.database, o.Free)
+		}
+		if valid || err != nil {
 			return err
 		}
 	}
@@ -151,7 +156,7 @@ func (c *checker) addFormula(ctx context.Context) error {
 // which saves most allocations of a short check.
 func (c *checker) reserveLists() {
 	counts := make([]int32, c.literals)
-	for _, lists := range [][][]watch{c.binaries, c.reserves} {
+	for _, lists := range [][][]watch{c.binaries, c.reserves[0].watches, c.reserves[1].watches} {
 		clear(counts)
 		total := 0
 		for id := range c.originals {
@@ -206,6 +211,7 @@ func (c *checker) deactivate(id int32) {
 func (c *checker) backward(ctx context.Context) (valid bool, err error) {
 	c.explain(c.conflict)
 	c.keep(noClause)
+	c.nextLikely = int32(len(c.clauses) - 1)
 	for step := len(c.undo) - 1; step >= 0; step-- {
 		id, undo := c.stepIDs[step], c.undo[step]
 		if id == noClause {
@@ -224,33 +230,14 @@ func (c *checker) backward(ctx context.Context) (valid bool, err error) {
 			c.variables[c.clause(id)[0]>>1].reason = undo.reason
 		}
 		if c.clauses[id].needed {
-			c.promote()
+			c.rerankBefore(id)
 			if !c.redundant(ctx, id) {
 				return false, ctx.Err()
 			}
 			c.keep(id)
 		}
 	}
-	if c.record != nil {
-		c.record.finish(c.database)
-	}
 	return true, nil
-}
-
-// promote makes the clauses eager that the last explanation was first to need.
-func (c *checker) promote() {
-	for _, id := range c.newlyNeeded {
-		switch info := &c.clauses[id]; {
-		case info.rank == eager:
-		case info.active:
-			c.detach(id)
-			info.rank = eager
-			c.attach(id)
-		default:
-			info.rank = eager
-		}
-	}
-	c.newlyNeeded = c.newlyNeeded[:0]
 }
 
 func (c *checker) failure(ctx context.Context, step int) error {

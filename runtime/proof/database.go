@@ -49,6 +49,7 @@ type clauseInfo struct {
 	hash      uint64 // of the set of its literals, as the user wrote them
 	ref       ref
 	step      int32 // that adds it, for a lemma
+	lastUse   int32 // the number of the last check that needed it
 	rank      uint8 // see rank.go
 	tautology bool
 	active    bool // added and not deleted, at the step where the checker stands

@@ -13,7 +13,8 @@ type Justification struct {
 	formula *cnf.Formula
 	lemmas  []derivation // in the proof's order, ending with the empty clause
 	core    []int32
-	hashes  []uint64 // of the core's clauses
+	size    int
+	uses    []int32 // by clause id, the number of hints that name it
 	hasRAT  bool
 
 	hintBlocks blocks[int32]
@@ -46,6 +47,9 @@ func Justify(ctx context.Context, f *cnf.Formula, p *Proof, o Options) (*Justifi
 // Core returns the indices of the formula's clauses that the refutation needs,
 // in ascending order. They are unsatisfiable by themselves.
 func (j *Justification) Core() []int32 { return slices.Clone(j.core) }
+
+// Size returns the number of the core's clauses that are not Options.Free.
+func (j *Justification) Size() int { return j.size }
 
 // Lemmas returns the number of lemmas needed, the empty clause included.
 func (j *Justification) Lemmas() int { return len(j.lemmas) }
@@ -85,16 +89,19 @@ func (c *checker) keep(id int32) {
 }
 
 // finish puts the lemmas in order and numbers them without gaps.
-func (j *Justification) finish(d *database) {
+func (j *Justification) finish(d *database, free func(int) bool) {
 	slices.Reverse(j.lemmas)
 	renumbered := make([]int32, len(d.clauses))
 	for id := range d.originals {
 		renumbered[id] = id
 		if d.clauses[id].needed {
 			j.core = append(j.core, id)
-			j.hashes = append(j.hashes, d.clauses[id].hash)
+			if free == nil || !free(int(id)) {
+				j.size++
+			}
 		}
 	}
+	j.uses = make([]int32, j.formula.Len()+len(j.lemmas))
 	for i := range j.lemmas {
 		lemma := &j.lemmas[i]
 		for k, hint := range lemma.hints {
@@ -103,6 +110,7 @@ func (j *Justification) finish(d *database) {
 			} else {
 				lemma.hints[k] = ^renumbered[^hint]
 			}
+			j.uses[renumbered[max(hint, ^hint)]]++
 		}
 		if lemma.id != noClause {
 			renumbered[lemma.id] = d.originals + int32(i)

@@ -19,7 +19,6 @@ type Proof struct {
 	lits   []cnf.Lit
 	steps  []step
 	lemmas int
-	advice *advice // from the justification that it was shuffled from, or nil
 }
 
 type step struct {

@@ -17,19 +17,27 @@ type watch struct {
 // then one at a time, lowest rank first.
 type propagator struct {
 	*database
-	values    []int8 // by literal: 1 true, -1 false, 0 open
-	variables []assignment
-	trail     []lit
+	values     []int8 // by literal: 1 true, -1 false, 0 open
+	variables  []assignment
+	trail      []lit // has room for one literal more than there are variables
+	newReasons []ref // scratch space beside the trail
 
-	binaries [][]watch // eager binary clauses; the blocker is the other literal
-	watches  [][]watch // longer eager clauses
-	reserves [][]watch // all the clauses that are not eager
+	binaries [][]watch  // eager binary clauses; the blocker is the other literal
+	watches  [][]watch  // longer eager clauses
+	reserves [2]reserve // the other clauses: those below farRank, and the rest
 
 	// How much of the trail each kind of list has seen.
-	binaryHead, watchHead, reserveHead int
+	binaryHead, watchHead int
 
-	offers     offerQueue
-	lowestRank uint8 // among the clauses that are not eager
+	offers  offerQueue
+	touched uint32 // keeps the compiler from dropping loads; see visit
+}
+
+// reserve watches clauses that are not eager.
+type reserve struct {
+	watches [][]watch
+	head    int
+	enough  uint8 // an offer of at most this rank ends the search for a better one
 }
 
 type assignment struct {
@@ -39,13 +47,17 @@ type assignment struct {
 
 func newPropagator(d *database) propagator {
 	return propagator{
-		database:  d,
-		values:    make([]int8, d.literals),
-		variables: make([]assignment, d.literals/2),
-		trail:     make([]lit, 0, d.literals/2),
-		binaries:  make([][]watch, d.literals),
-		watches:   make([][]watch, d.literals),
-		reserves:  make([][]watch, d.literals),
+		database:   d,
+		values:     make([]int8, d.literals),
+		variables:  make([]assignment, d.literals/2),
+		trail:      make([]lit, 0, d.literals/2),
+		newReasons: make([]ref, d.literals/2),
+		binaries:   make([][]watch, d.literals),
+		watches:    make([][]watch, d.literals),
+		reserves: [2]reserve{
+			{watches: make([][]watch, d.literals), enough: likelyRank},
+			{watches: make([][]watch, d.literals), enough: firstTier},
+		},
 	}
 }
 
@@ -62,14 +74,17 @@ func (p *propagator) backtrack(length int) {
 		values[l], values[l^1] = 0, 0
 	}
 	p.trail = p.trail[:length]
-	p.binaryHead, p.watchHead, p.reserveHead = length, length, length
+	p.binaryHead, p.watchHead = length, length
+	p.reserves[0].head, p.reserves[1].head = length, length
 	p.offers.clear()
 }
 
 func (p *propagator) listsFor(id int32) [][]watch {
 	switch {
+	case p.clauses[id].rank >= farRank:
+		return p.reserves[1].watches
 	case p.clauses[id].rank != eager:
-		return p.reserves
+		return p.reserves[0].watches
 	case len(p.clause(id)) == 2:
 		return p.binaries
 	}
@@ -139,16 +154,35 @@ func (p *propagator) propagate() ref {
 	}
 }
 
+// propagateBinaries writes every implied literal past the end of the trail and
+// moves the end only if it is new: a branch there would be a coin toss.
+func (p *propagator) propagateBinaries() (conflict ref) {
+	values, trail, reasons := p.values, p.trail[:cap(p.trail)], p.newReasons
+	start, end := len(p.trail), len(p.trail)
+	for head := p.binaryHead; head < end && conflict == 0; head++ {
+		for _, w := range p.binaries[trail[head]^1] {
+			value := values[w.blocker]
+			if value < 0 {
+				conflict = w.clause
+				break
+			}
+			values[w.blocker], values[w.blocker^1] = 1, -1
+			trail[end], reasons[end] = w.blocker, w.clause
+			end += int(1 - value)
+		}
+	}
+	for position := start; position < end; position++ {
+		p.variables[trail[position]>>1] = assignment{reasons[position], int32(position)}
+	}
+	p.trail, p.binaryHead = p.trail[:end], end
+	return conflict
+}
+
 func (p *propagator) propagateEager() ref {
-	values := p.values
 	for {
-		for ; p.binaryHead < len(p.trail); p.binaryHead++ {
-			for _, w := range p.binaries[p.trail[p.binaryHead]^1] {
-				if value := values[w.blocker]; value == 0 {
-					p.assign(w.blocker, w.clause)
-				} else if value < 0 {
-					return w.clause
-				}
+		if p.binaryHead < len(p.trail) {
+			if conflict := p.propagateBinaries(); conflict != 0 {
+				return conflict
 			}
 		}
 		if p.watchHead == len(p.trail) {
@@ -168,11 +202,11 @@ func (p *propagator) propagateEager() ref {
 // literal that it implies as the blocker.
 func (p *propagator) bestOffer() (watch, bool) {
 	for {
-		for p.reserveHead < len(p.trail) && !p.offers.has(p.lowestRank) {
-			falsified := p.trail[p.reserveHead] ^ 1
-			p.reserveHead++
-			if len(p.reserves[falsified]) > 0 {
-				p.visit(p.reserves, falsified, false)
+		for i := range p.reserves {
+			for r := &p.reserves[i]; r.head < len(p.trail) && !p.offers.hasUpTo(r.enough); r.head++ {
+				if falsified := p.trail[r.head] ^ 1; len(r.watches[falsified]) > 0 {
+					p.visit(r.watches, falsified, false)
+				}
 			}
 		}
 		if offer, found := p.offers.pop(); !found || p.values[offer.blocker] <= 0 {
@@ -185,6 +219,12 @@ func (p *propagator) bestOffer() (watch, bool) {
 // other literal to watch propagates if now is set, and else becomes an offer.
 func (p *propagator) visit(lists [][]watch, falsified lit, now bool) (conflict ref) {
 	values, arena, list := p.values, p.arena, lists[falsified]
+	// Go has no prefetch instruction, but these loads overlap their cache misses.
+	var touched uint32
+	for _, w := range list {
+		touched += arena[w.clause+headerSize]
+	}
+	p.touched = touched
 	kept := 0
 	for i := 0; i < len(list); i++ {
 		w := list[i]
@@ -256,7 +296,7 @@ func (q *offerQueue) push(offer watch, rank uint8, falsified bool) {
 	q.buckets[bucket] = append(q.buckets[bucket], offer)
 }
 
-func (q *offerQueue) has(rank uint8) bool { return q.filled&(3<<(2*rank)) != 0 }
+func (q *offerQueue) hasUpTo(rank uint8) bool { return q.filled<<(62-2*rank) != 0 }
 
 func (q *offerQueue) pop() (watch, bool) {
 	if q.filled == 0 {

@@ -11,10 +11,9 @@ type analysis struct {
 	visited []lit
 	stack   []frame
 
-	hints       []int32 // as in derivation
-	usedLits    []lit   // the lemma's literals that the hints rely on
-	rat         bool
-	newlyNeeded []int32
+	hints    []int32 // as in derivation
+	usedLits []lit   // the lemma's literals that the hints rely on
+	rat      bool
 
 	occurrences [][]int32 // needed clauses by literal; built for the first RAT step
 }
@@ -167,7 +166,6 @@ func (c *checker) need(id int32) {
 	c.hints = append(c.hints, id)
 	if info := &c.clauses[id]; !info.needed {
 		info.needed = true
-		c.newlyNeeded = append(c.newlyNeeded, id)
 		if c.occurrences != nil {
 			c.index(id)
 		}

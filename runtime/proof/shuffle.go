@@ -39,7 +39,7 @@ func (j *Justification) givenOrder() []int32 {
 // have their places.
 func (j *Justification) randomOrder(random *rand.Rand) []int32 {
 	originals := int32(j.formula.Len())
-	users := j.useCounts()[originals:]
+	users := slices.Clone(j.uses[originals:])
 	order := make([]int32, len(j.lemmas))
 	ready := []int32{int32(len(j.lemmas) - 1)}
 	for place := len(order) - 1; place >= 0; place-- {
@@ -54,17 +54,6 @@ func (j *Justification) randomOrder(random *rand.Rand) []int32 {
 		}
 	}
 	return order
-}
-
-// useCounts returns for each clause id how many hints name it.
-func (j *Justification) useCounts() []int32 {
-	counts := make([]int32, j.formula.Len()+len(j.lemmas))
-	for _, lemma := range j.lemmas {
-		for _, hint := range lemma.hints {
-			counts[max(hint, ^hint)]++
-		}
-	}
-	return counts
 }
 
 // expiries lists the clause ids that can be deleted before each place in the
@@ -112,9 +101,6 @@ func (j *Justification) arrange(order []int32, random *rand.Rand, window int) *P
 		if lits := p.clause(len(p.steps) - 1); random != nil {
 			random.Shuffle(len(lits), func(a, b int) { lits[a], lits[b] = lits[b], lits[a] })
 		}
-	}
-	if random != nil {
-		p.advice = j.advise(order)
 	}
 	return p
 }
