@@ -1,0 +1,112 @@
+package coloring
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spindle-udg/spindle/runtime/coloring/internal/tabu"
+	"github.com/spindle-udg/spindle/runtime/graph"
+	"github.com/spindle-udg/spindle/runtime/sat"
+)
+
+const (
+	// maxWitnessed bounds the graphs whose witnesses are kept: they take its square in bytes.
+	maxWitnessed = 20_000
+	maxBatch     = 128
+)
+
+var walkPatience = 50_000
+
+// Witnesses colors g less v, for every vertex v. The entry of v in its coloring
+// is -1. If that cannot be done, it returns no colorings but a vertex without
+// which g still has none; with o.Check, that has been proved.
+//
+// Most colorings come from walking the uncolored vertex of another through the
+// graph. The engines, chosen as by Auto, find the rest.
+func Witnesses(ctx context.Context, g *graph.Graph, colors int, o Options) (witnesses []Coloring, spare int, err error) {
+	witnesses = make([]Coloring, g.Order())
+	j := newJob(&Problem{Graph: g, Colors: colors}, findWitness)
+	for v := range int32(g.Order()) {
+		j.Wanted = append(j.Wanted, v)
+	}
+	// A vertex of low degree is the likeliest to be spare, and the best start for a walk.
+	slices.SortStableFunc(j.Wanted, func(u, v int32) int { return g.Degree(int(u)) - g.Degree(int(v)) })
+	for batch := 1; len(j.Wanted) > 0; batch = min(batch+batch/2+1, maxBatch) {
+		tasks := make([]task, min(batch, len(j.Wanted)))
+		for i := range tasks {
+			v := j.Wanted[i*len(j.Wanted)/len(tasks)]
+			tasks[i] = task{Vertex: v, Seed: o.Seed + uint64(v)}
+		}
+		results := make([]result, len(tasks))
+		refuted, err := o.runTasks(ctx, j, tasks, func(index int, r result) bool {
+			results[index] = r
+			return r.Refuted
+		})
+		if err != nil {
+			return nil, 0, err
+		}
+		if refuted != nil {
+			v := tasks[slices.IndexFunc(results, func(r result) bool { return r.Refuted })].Vertex
+			return nil, int(v), confirmSpare(ctx, g, colors, v, o)
+		}
+		for i, r := range results {
+			for _, data := range r.Colorings {
+				witness := fromBytes(data)
+				if v := slices.Index(witness, tabu.Hole); len(witness) == len(witnesses) && v >= 0 && witnesses[v] == nil {
+					witnesses[v] = witness
+				}
+			}
+			if witnesses[tasks[i].Vertex] == nil {
+				return nil, 0, errors.New("a task came back without its coloring")
+			}
+		}
+		j.Wanted = slices.DeleteFunc(j.Wanted, func(v int32) bool { return witnesses[v] != nil })
+		o.report("criticality: vertices", g.Order()-len(j.Wanted), g.Order())
+	}
+	return witnesses, -1, nil
+}
+
+func problemWithout(g *graph.Graph, colors int, v int32) *Problem {
+	others := make([]int32, 0, g.Order())
+	for u := range int32(g.Order()) {
+		if u != v {
+			others = append(others, u)
+		}
+	}
+	return plainProblem(g.Induced(others), colors)
+}
+
+func confirmSpare(ctx context.Context, g *graph.Graph, colors int, v int32, o Options) error {
+	if o.Check == nil {
+		return nil
+	}
+	o.WholeProof = false
+	answer, err := problemWithout(g, colors, v).Solve(ctx, o)
+	if err == nil && answer.Status != sat.Unsatisfiable {
+		err = fmt.Errorf("could not prove that vertex %d can go", v+1)
+	}
+	return err
+}
+
+// witnessesFrom colors g less v, and walks from there to other wanted vertices.
+func witnessesFrom(ctx context.Context, g *graph.Graph, colors int, v int32, wanted []int32, seed uint64) (result, error) {
+	answer, err := problemWithout(g, colors, v).Solve(ctx, Options{Seed: seed})
+	if err != nil || answer.Status != sat.Satisfiable {
+		return result{Refuted: answer.Status == sat.Unsatisfiable}, err
+	}
+	if g.Order() > maxWitnessed {
+		return result{}, fmt.Errorf("criticality is shown for at most %d vertices", maxWitnessed)
+	}
+	isWanted := make([]bool, g.Order())
+	for _, u := range wanted {
+		isWanted[u] = true
+	}
+	var r result
+	start := slices.Insert(answer.Coloring, int(v), tabu.Hole)
+	tabu.Walk(ctx, adjacency(g), colors, start, isWanted, walkPatience, seed, func(_ int, witness []int8) {
+		r.Colorings = append(r.Colorings, toBytes(witness))
+	})
+	return r, ctx.Err()
+}

@@ -1,0 +1,190 @@
+package coloring
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/spindle-udg/spindle/runtime/cnf"
+	"github.com/spindle-udg/spindle/runtime/coloring/internal/lookahead"
+	"github.com/spindle-udg/spindle/runtime/coloring/internal/tabu"
+	"github.com/spindle-udg/spindle/runtime/graph"
+	"github.com/spindle-udg/spindle/runtime/proof"
+	"github.com/spindle-udg/spindle/runtime/sat"
+)
+
+// solving is one call of Solve. Each engine keeps its state between its turns.
+type solving struct {
+	*Problem
+	Options
+	tabu      *tabu.Search
+	moves     int64
+	formula   *cnf.Formula
+	solver    *sat.Solver
+	lemmas    *proof.Proof
+	lookahead *lookahead.Engine
+}
+
+// How Auto shares out the work. A conflict takes about as long as a hundred
+// moves or three nodes.
+const (
+	firstConflicts   = 2000
+	movesPerConflict = 25
+	diveNodes        = 2000
+	// Lookahead takes over once its estimated tree is this small, or this many
+	// times the conflicts spent in vain. Its time is predictable, the solver's is not.
+	smallTree        = 500_000
+	nodesPerConflict = 50
+)
+
+// askInTurn gives tabu search and the solver doubling turns until one answers
+// or lookahead has become the better bet.
+func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
+	tree, spent := math.Inf(1), int64(0)
+	for turn := int64(firstConflicts); ctx.Err() == nil; turn = spent {
+		if s.direct() {
+			moves := max(movesPerConflict*turn, 10*int64(s.Graph.Order()))
+			if answer := s.askTabu(ctx, s.allowance(moves, s.moves)); answer.Status != sat.Unknown {
+				return answer, nil
+			}
+		}
+		if spent == 0 && s.suitsLookahead() {
+			if answer, err := s.dive(ctx, s.allowance(diveNodes, 0)); err != nil || answer.Status != sat.Unknown {
+				return answer, err
+			}
+		}
+		conflicts := s.allowance(turn, spent)
+		if conflicts == 0 {
+			break
+		}
+		if answer, err := s.askSolver(ctx, conflicts); err != nil || answer.Status != sat.Unknown {
+			return answer, err
+		}
+		if spent == 0 && s.suitsLookahead() {
+			var found Coloring
+			if tree, found = s.estimate(ctx); found != nil {
+				return Answer{Status: sat.Satisfiable, Coloring: found, Engine: Lookahead}, nil
+			}
+		}
+		spent += conflicts
+		if tree <= float64(s.allowance(max(smallTree, nodesPerConflict*spent), 0)) {
+			s.solver, s.lemmas = nil, nil
+			return s.conquer(ctx, tree)
+		}
+	}
+	return Answer{Engine: Auto}, nil
+}
+
+// allowance cuts a wish down to what is left of the budget.
+func (s *solving) allowance(wish, spent int64) int64 {
+	if s.Budget == 0 {
+		return wish
+	}
+	return min(wish, s.Budget-spent)
+}
+
+func adjacency(g *graph.Graph) [][]int32 {
+	lists := make([][]int32, g.Order())
+	for v := range lists {
+		lists[v] = g.Neighbors(v)
+	}
+	return lists
+}
+
+func (s *solving) askTabu(ctx context.Context, moves int64) Answer {
+	if s.tabu == nil {
+		allowed := slices.Repeat([]uint64{1<<s.Colors - 1}, s.Graph.Order())
+		if len(s.Fixed) > 0 { // else the clique would only get in the way: see nearest
+			for _, a := range s.demands() {
+				allowed[a.Vertex] &= 1 << a.Color
+			}
+		}
+		if slices.Contains(allowed, 0) {
+			return Answer{Engine: Tabu}
+		}
+		neighbors := adjacency(s.Graph)
+		start := tabu.Greedy(ctx, neighbors, allowed)
+		if start == nil {
+			return Answer{Engine: Tabu}
+		}
+		s.tabu = tabu.New(neighbors, s.Colors, allowed, start, s.Seed)
+	}
+	const movesPerReport = 1 << 18
+	for done := int64(0); ; done += movesPerReport {
+		if s.tabu.Run(ctx, min(movesPerReport, moves-done)) {
+			coloring, _ := s.nearest()
+			return Answer{Status: sat.Satisfiable, Coloring: coloring, Engine: Tabu}
+		}
+		if moves-done <= movesPerReport || ctx.Err() != nil {
+			s.moves += moves
+			return Answer{Engine: Tabu}
+		}
+		s.report(fmt.Sprintf("%d colors: tabu search", s.Colors), int(done/movesPerReport+1), int(moves/movesPerReport))
+	}
+}
+
+// nearest returns the best attempt of tabu search, with the colors renamed to suit the clique.
+func (s *solving) nearest() (Coloring, int) {
+	coloring, conflicts := s.tabu.Best()
+	for wanted, v := range s.Clique {
+		has := coloring[v]
+		for u, color := range coloring {
+			if color == has || color == int8(wanted) {
+				coloring[u] = has + int8(wanted) - color
+			}
+		}
+	}
+	return coloring, conflicts
+}
+
+// askSolver lets the solver have that many more conflicts, or any number for 0.
+func (s *solving) askSolver(ctx context.Context, conflicts int64) (Answer, error) {
+	if s.solver == nil {
+		options := sat.Options{Seed: s.Seed}
+		if s.Check != nil {
+			s.lemmas = new(proof.Proof)
+			options.Proof = s.lemmas
+		}
+		s.formula, s.solver = s.Encode(), sat.New(options)
+		s.solver.AddFormula(s.formula)
+	}
+	const conflictsPerReport = 50_000
+	if conflicts == 0 {
+		conflicts = math.MaxInt64
+	}
+	answer := Answer{Engine: CDCL}
+	for ; answer.Status == sat.Unknown && conflicts > 0 && ctx.Err() == nil; conflicts -= conflictsPerReport {
+		before := s.solver.Stats().Conflicts
+		answer.Status = s.solver.Solve(ctx, nil, min(conflicts, conflictsPerReport))
+		after := s.solver.Stats().Conflicts
+		if answer.Status == sat.Unknown && after == before {
+			return answer, fmt.Errorf("the solver ran out of memory after %d conflicts", after)
+		}
+		s.report(fmt.Sprintf("%d colors: conflicts", s.Colors), int(after), 0)
+	}
+	switch {
+	case answer.Status == sat.Satisfiable:
+		answer.Coloring = s.Decode(s.solver.Model())
+	case answer.Status == sat.Unsatisfiable && s.Check != nil:
+		s.solver = nil
+		justification, err := proof.Justify(ctx, s.formula, s.lemmas, proof.Options{})
+		if err != nil {
+			return answer, fmt.Errorf("the solver's proof does not check: %w", err)
+		}
+		return answer, s.Check(ctx, Refutation{Problem: s.Problem, WriteText: justification.WriteLRAT})
+	}
+	return answer, nil
+}
+
+func (s *solving) askExternal(ctx context.Context) (Answer, error) {
+	found, err := s.External.Solve(ctx, s.Encode(), s.Check != nil)
+	answer := Answer{Status: found.Status, Engine: Engine(s.External.Name())}
+	if found.Status == sat.Satisfiable {
+		answer.Coloring = s.Decode(found.Model)
+	}
+	if found.Proof != nil {
+		err = s.Check(ctx, Refutation{Problem: s.Problem, WriteText: found.Proof.WriteLRAT})
+	}
+	return answer, err
+}

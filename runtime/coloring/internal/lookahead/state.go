@@ -1,0 +1,165 @@
+package lookahead
+
+import "math/bits"
+
+// state holds the bitset of each color and then that of the settled vertices.
+// The bits past the last vertex count as settled vertices of color 0.
+type state []uint64
+
+// board holds the graph as bitsets and the operations on states.
+type board struct {
+	colors, words int
+	rows          []uint64 // two empty bitsets, then per vertex its neighbors and itself
+	start         state
+	vectorized    bool
+}
+
+// vectorWords is the size of an AVX-512 register.
+const vectorWords = 8
+
+func newBoard(neighbors [][]int32, colors int, vectorize bool) board {
+	n := len(neighbors)
+	b := board{colors: colors, words: (n + 63) / 64}
+	if vectorize && colors == 4 {
+		b.vectorized, b.words = true, (b.words+vectorWords-1)/vectorWords*vectorWords
+	}
+	b.rows = make([]uint64, 2*(n+1)*b.words)
+	b.start = b.newState()
+	for v := range 64 * b.words {
+		word, bit := v/64, uint64(1)<<(v%64)
+		if v >= n {
+			b.start[word] |= bit
+			b.start[colors*b.words+word] |= bit
+			continue
+		}
+		for c := range colors {
+			b.start[c*b.words+word] |= bit
+		}
+		row := b.rows[2*(v+1)*b.words:]
+		for _, u := range neighbors[v] {
+			row[u/64] |= 1 << (u % 64)
+		}
+		row[b.words+word] = bit
+	}
+	return b
+}
+
+func (b *board) newState() state { return make(state, (b.colors+1)*b.words) }
+
+// domain returns the colors that v may take, as bits.
+func (b *board) domain(s state, v int) (colors uint8) {
+	for c, i := 0, v>>6; c < b.colors; c, i = c+1, i+b.words {
+		colors |= uint8(s[i]>>(v&63)&1) << (c & 7)
+	}
+	return colors
+}
+
+func (b *board) remove(s state, v, color int) { s[color*b.words+v>>6] &^= 1 << (v & 63) }
+
+// try sets next to s with v in the given color, propagated. It returns false
+// on a conflict, and next is then meaningless.
+func (b *board) try(next, s state, v, color int) bool {
+	if b.vectorized {
+		return tryVector(&next[0], &s[0], &b.rows[0], 8*b.words, v, color)
+	}
+	copy(next, s)
+	for c := range b.colors {
+		if c != color {
+			b.remove(next, v, c)
+		}
+	}
+	return b.propagate(next)
+}
+
+// propagate takes the color of each vertex that has only one from its
+// neighbors, until nothing changes or a vertex has no color left.
+func (b *board) propagate(s state) bool {
+	if b.vectorized {
+		return tryVector(&s[0], &s[0], &b.rows[0], 8*b.words, -1, 0)
+	}
+	words := b.words
+	domains, settled := s[:b.colors*words], s[b.colors*words:]
+	for word, quiet := 0, 0; quiet < words; {
+		var once, twice uint64
+		for i := word; i < len(domains); i += words {
+			twice |= once & domains[i]
+			once |= domains[i]
+		}
+		if once != ^uint64(0) {
+			return false
+		}
+		forced := ^(twice | settled[word])
+		if forced == 0 {
+			quiet++
+			if word++; word == words {
+				word = 0
+			}
+			continue
+		}
+		quiet = 0
+		bit := bits.TrailingZeros64(forced) & 63
+		settled[word] |= 1 << bit
+		first := 0
+		for i := words; i < len(domains); i += words {
+			first += i & -int(domains[i+word]>>bit&1)
+		}
+		holders := domains[first:][:words]
+		for i, neighbors := range b.rows[2*(word*64+bit+1)*words:][:words] {
+			holders[i] &^= neighbors
+		}
+	}
+	return true
+}
+
+// covered reports whether every color left in s is left in one of the tries.
+func (b *board) covered(s state, tries []state) bool {
+	if b.vectorized {
+		last := len(tries) - 1
+		return coveredVector(&s[0], &tries[0][0], &tries[1][0], &tries[last-1][0], &tries[last][0], 8*b.words)
+	}
+	s = s[:b.colors*b.words]
+	first, second, others := tries[0][:len(s)], tries[1][:len(s)], tries[2:]
+	for i, left := range s {
+		if left &^= first[i] | second[i]; left != 0 && lostByAll(left, others, i) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func lostByAll(left uint64, tries []state, word int) uint64 {
+	for _, try := range tries {
+		left &^= try[word]
+	}
+	return left
+}
+
+// loss sums, over the colors left in s but not in try, their vertices' weights.
+func (b *board) loss(s, try state, weights []uint8) (sum int) {
+	if b.vectorized {
+		return lossVector(&s[0], &try[0], &weights[0], 8*b.words, len(weights)/64)
+	}
+	size := b.colors * b.words
+	s, try = s[:size], try[:size]
+	for word := range b.words {
+		near := (*[64]uint8)(weights[64*word:])
+		for i := word; i < size; i += b.words {
+			for lost := s[i] &^ try[i]; lost != 0; lost &= lost - 1 {
+				sum += int(near[bits.TrailingZeros64(lost)&63])
+			}
+		}
+	}
+	return sum
+}
+
+// freedom counts the colors left in s. Padding is not counted, so that the
+// result does not depend on the width of the bitsets.
+func (b *board) freedom(s state) (count int) {
+	for _, word := range s[:b.colors*b.words] {
+		count += bits.OnesCount64(word)
+	}
+	for _, word := range b.start[b.colors*b.words:] {
+		count -= bits.OnesCount64(word)
+	}
+	return count
+}

@@ -1,0 +1,181 @@
+package coloring
+
+import (
+	"context"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/spindle-udg/spindle/runtime/coloring/internal/lookahead"
+	"github.com/spindle-udg/spindle/runtime/graph"
+)
+
+// TaskKind is the kind of the tasks that a Mapper gets.
+const TaskKind = "coloring"
+
+type work string
+
+const (
+	solveCube   work = "solve"
+	traceCube   work = "trace" // and return the trace
+	proveCube   work = "prove" // and check the proof, which is then dropped
+	findWitness work = "witness"
+)
+
+const jobVersion = 1
+
+// job is what the tasks of a batch share.
+type job struct {
+	Version, Order, Colors int
+	Work                   work
+	Edges                  [][2]int32
+	Clique                 []int32
+	Fixed                  []Assignment
+	Wanted                 []int32 // the vertices without a witness
+}
+
+type task struct {
+	Cube   []int32 `json:",omitempty"`
+	Vertex int32   `json:",omitempty"`
+	Seed   uint64  `json:",omitempty"`
+}
+
+type result struct {
+	Refuted   bool            `json:",omitempty"`
+	Colorings [][]byte        `json:",omitempty"`
+	Trace     lookahead.Trace `json:"-"` // too long for JSON: it follows as varints
+}
+
+func newJob(p *Problem, w work) job {
+	return job{Version: jobVersion, Order: p.Graph.Order(), Colors: p.Colors, Work: w, Edges: p.Graph.Edges(), Clique: p.Clique, Fixed: p.Fixed}
+}
+
+// Worker returns the function that runs the tasks of one batch of TaskKind. It
+// is safe for concurrent use. Package certify has a Worker with a Checker.
+func Worker(shared []byte, check Checker) (func(ctx context.Context, input []byte) ([]byte, error), error) {
+	var j job
+	if err := json.Unmarshal(shared, &j); err != nil || j.Version != jobVersion {
+		return nil, errors.New("the coloring tasks are damaged, or come from another version")
+	}
+	if j.Work == proveCube && check == nil {
+		return nil, errors.New("the coloring tasks need a proof checker")
+	}
+	g, err := graph.FromEdges(j.Order, j.Edges)
+	if err != nil {
+		return nil, err
+	}
+	p := &Problem{Graph: g, Colors: j.Colors, Clique: j.Clique, Fixed: j.Fixed}
+	solvers := sync.Pool{New: func() any {
+		return &cubeSolver{lookahead.New(p.question()), lookahead.NewProver(p.question())}
+	}}
+	return func(ctx context.Context, input []byte) ([]byte, error) {
+		var t task
+		var r result
+		err := json.Unmarshal(input, &t)
+		switch {
+		case err != nil:
+		case j.Work == findWitness:
+			r, err = witnessesFrom(ctx, g, j.Colors, t.Vertex, j.Wanted, t.Seed)
+		default:
+			solver := solvers.Get().(*cubeSolver)
+			r, err = solver.solve(ctx, p, j.Work, t.Cube, check)
+			solvers.Put(solver)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return r.encode(), nil
+	}, nil
+}
+
+// toJSON is for the plain structs above, which always encode.
+func toJSON(value any) []byte {
+	data, _ := json.Marshal(value)
+	return data
+}
+
+func (r result) encode() []byte {
+	data := append(toJSON(r), '\n')
+	for _, word := range r.Trace {
+		data = binary.AppendUvarint(data, uint64(word))
+	}
+	return data
+}
+
+func (r *result) decode(data []byte) error {
+	end := slices.Index(data, '\n') + 1
+	for rest := data[end:]; len(rest) > 0; {
+		word, size := binary.Uvarint(rest)
+		if size <= 0 {
+			return errors.New("its trace is cut short")
+		}
+		r.Trace, rest = append(r.Trace, uint32(word)), rest[size:]
+	}
+	return json.Unmarshal(data[:end], r)
+}
+
+var errDecided = errors.New("the remaining tasks are not needed")
+
+// runTasks gives each result to take, which says whether it settles the whole
+// question. Of those that do, the one of the lowest index is returned, so that
+// timing has no say. If none does, every task has been taken.
+func (o *Options) runTasks(ctx context.Context, j job, tasks []task, take func(index int, r result) (decisive bool)) (*result, error) {
+	inputs := make([][]byte, len(tasks))
+	for i, t := range tasks {
+		inputs[i] = toJSON(t)
+	}
+	run := o.Map
+	if run == nil {
+		run = o.runInOrder
+	}
+	var winner *result
+	finished, firstOpen, last := make([]bool, len(tasks)), 0, len(tasks)-1
+	err := run(ctx, TaskKind, toJSON(j), inputs, func(index int, data []byte) error {
+		var r result
+		if err := r.decode(data); err != nil {
+			return fmt.Errorf("the result of coloring task %d is damaged: %w", index+1, err)
+		}
+		if take(index, r) && index <= last {
+			winner, last = &r, index
+		}
+		for finished[index] = true; firstOpen <= last && finished[firstOpen]; {
+			firstOpen++
+		}
+		if winner != nil && firstOpen > last {
+			return errDecided
+		}
+		return nil
+	})
+	switch {
+	case err != nil && !errors.Is(err, errDecided):
+		return nil, err
+	case firstOpen <= last:
+		return nil, fmt.Errorf("coloring task %d was never finished", firstOpen+1)
+	}
+	return winner, nil
+}
+
+func (o *Options) runInOrder(ctx context.Context, _ string, shared []byte, inputs [][]byte, done func(int, []byte) error) error {
+	worker, err := Worker(shared, o.Check)
+	for i := 0; err == nil && i < len(inputs); i++ {
+		var data []byte
+		if data, err = worker(ctx, inputs[i]); err == nil {
+			err = done(i, data)
+		}
+	}
+	return err
+}
+
+func toBytes(c Coloring) []byte      { return convert[byte](c) }
+func fromBytes(data []byte) Coloring { return convert[int8](data) }
+
+func convert[To, From byte | int8](list []From) []To {
+	converted := make([]To, len(list))
+	for i, x := range list {
+		converted[i] = To(x)
+	}
+	return converted
+}
