@@ -31,7 +31,7 @@ const (
 	defaultSlurmJobs = 256
 	// Short tasks are packed into jobs of about this length.
 	targetJobLength = 30 * time.Second
-	programName     = "program"
+	programName     = "spindle"
 	jobScriptName   = "job.sh"
 )
 
@@ -46,6 +46,8 @@ type Slurm struct {
 	command []string
 	note    func(string)
 	poll    time.Duration
+	target  time.Duration
+	execute func(ctx context.Context, name string, args ...string) (string, error)
 
 	mutex      sync.Mutex // one batch at a time
 	maxArray   int        // 0 until the first batch
@@ -69,7 +71,7 @@ func NewSlurm(dir string, options SlurmOptions, command []string, note func(stri
 	}
 	return &Slurm{
 		dir: dir, options: options, command: command, note: note,
-		poll: 200 * time.Millisecond, pace: map[string]*pace{},
+		poll: 200 * time.Millisecond, execute: slurmCommand, target: targetJobLength, pace: map[string]*pace{},
 	}
 }
 
@@ -78,7 +80,7 @@ func (s *Slurm) prepare(ctx context.Context) error {
 	if s.maxArray > 0 {
 		return nil
 	}
-	maxArray, err := arrayLimit(ctx)
+	maxArray, err := s.arrayLimit(ctx)
 	if err != nil {
 		return err
 	}
@@ -138,17 +140,20 @@ func (s *Slurm) Close() error {
 	return os.RemoveAll(s.dir)
 }
 
-// packetSize returns how many of count tasks go into one job.
-func (s *Slurm) packetSize(label string, count int) int {
+// packetSize returns how many of count tasks go into one job. If that rests on a
+// guess of their length, patience is when the job should hand back the rest.
+func (s *Slurm) packetSize(label string, count int) (size int, patience time.Duration) {
 	if s.options.Batch > 0 {
-		return s.options.Batch
+		return s.options.Batch, 0
 	}
-	size := (count + s.options.Jobs - 1) / s.options.Jobs
+	size = max((count+s.options.Jobs-1)/s.options.Jobs, 1)
 	if p := s.pace[label]; p != nil {
 		mean := max(p.total/time.Duration(p.tasks), time.Microsecond)
-		size = max(size, int(targetJobLength/mean))
+		if guess := min(int(s.target/mean), count); guess > size {
+			return guess, 2 * s.target
+		}
 	}
-	return max(min(size, count), 1)
+	return size, 0
 }
 
 func (s *Slurm) observe(label string, length time.Duration) {

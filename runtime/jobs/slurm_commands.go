@@ -63,8 +63,8 @@ func slurmCommand(ctx context.Context, name string, args ...string) (string, err
 }
 
 // arrayLimit returns how many elements a job array may have.
-func arrayLimit(ctx context.Context) (int, error) {
-	config, err := slurmCommand(ctx, "scontrol", "show", "config")
+func (s *Slurm) arrayLimit(ctx context.Context) (int, error) {
+	config, err := s.execute(ctx, "scontrol", "show", "config")
 	if err != nil {
 		return 0, err
 	}
@@ -107,7 +107,7 @@ func (s *Slurm) submit(ctx context.Context, first, count int) (string, error) {
 	// If sbatch were killed halfway, a job might appear after we have cancelled all.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Minute)
 	defer cancel()
-	answer, err := slurmCommand(ctx, "sbatch", args...)
+	answer, err := s.execute(ctx, "sbatch", args...)
 	id, _, _ := strings.Cut(strings.TrimSpace(answer), ";")
 	return id, err
 }
@@ -120,7 +120,7 @@ type element struct {
 
 // queue returns the folder's jobs that have not ended, by packet.
 func (s *Slurm) queue(ctx context.Context) (map[int]element, error) {
-	listing, err := slurmCommand(ctx, "squeue", "--noheader", "--all", "--array",
+	listing, err := s.execute(ctx, "squeue", "--noheader", "--all", "--array",
 		"--user="+strconv.Itoa(os.Getuid()), "--format=%j|%K|%F|%T|%r")
 	if err != nil {
 		return nil, err
@@ -154,7 +154,7 @@ func (s *Slurm) cancel(chosen func(packet int) bool, filters ...string) error {
 		}
 	}
 	if len(arrays) > 0 {
-		_, err = slurmCommand(ctx, "scancel", slices.Concat([]string{"--quiet"}, filters, slices.Sorted(maps.Keys(arrays)))...)
+		_, err = s.execute(ctx, "scancel", slices.Concat([]string{"--quiet"}, filters, slices.Sorted(maps.Keys(arrays)))...)
 	}
 	if err != nil {
 		return fmt.Errorf("could not cancel the jobs named %s*: %w", s.namePrefix(), err)

@@ -19,12 +19,13 @@ const maxOutage = 15 * time.Minute
 
 // A packet is the tasks of one job.
 type packet struct {
-	number    int
-	indices   []int // ascending
-	read      int64 // how much of the replies has been taken
-	submitted bool
-	first     int  // the first packet of its array, once submitted
-	blameless bool // if it ends unfinished, that is no fault of its tasks
+	number     int
+	indices    []int         // ascending
+	read       int64         // how much of the replies has been taken
+	lastLength time.Duration // of the task that finished last
+	submitted  bool
+	first      int  // the first packet of its array, once submitted
+	blameless  bool // if it ends unfinished, that is no fault of its tasks
 }
 
 // A dispatch sees one batch through Slurm.
@@ -107,12 +108,12 @@ func (d *dispatch) adopt() error {
 			continue
 		}
 		d.nextPacket = max(d.nextPacket, number+1)
-		old, shared, err := readPacket(d.dir, number)
-		if err != nil || shared != d.shared {
+		old, err := readOrder(d.dir, number)
+		if err != nil || old.shared != d.shared {
 			continue
 		}
 		p := &packet{number: number, submitted: true, blameless: true}
-		for _, k := range taskKeys(shared, old.Tasks) {
+		for _, k := range taskKeys(d.shared, old.Tasks) {
 			p.indices = append(p.indices, d.indices[k]...)
 		}
 		if slices.Sort(p.indices); len(p.indices) > 0 {
@@ -134,7 +135,8 @@ func (d *dispatch) wanted(index int) bool {
 func (d *dispatch) collect() (err error) {
 	for _, p := range d.packets {
 		if p.submitted && slices.ContainsFunc(p.indices, d.wanted) {
-			if p.read, err = scanFile(packetPath(d.dir, p.number, ".out"), p.read, d.accept); err != nil {
+			accept := func(content []byte) error { return d.accept(p, content) }
+			if p.read, err = scanFile(packetPath(d.dir, p.number, ".out"), p.read, accept); err != nil {
 				return err
 			}
 		}
@@ -145,11 +147,16 @@ func (d *dispatch) collect() (err error) {
 	return nil
 }
 
-func (d *dispatch) accept(content []byte) error {
+func (d *dispatch) accept(p *packet, content []byte) error {
 	r, ok := parseReply(content)
 	if !ok {
 		return fmt.Errorf("a reply in %s is damaged", d.dir)
 	}
+	if r.key == (key{}) { // The job handed its packet back. The guess was wrong.
+		p.blameless = true
+		d.pace[d.batch.Label] = &pace{total: p.lastLength, tasks: 1}
+	}
+	p.lastLength = r.length
 	for _, index := range d.indices[r.key] {
 		switch {
 		case !d.wanted(index):
@@ -255,7 +262,8 @@ func (d *dispatch) worthRegrouping(pending int) bool {
 		return false
 	}
 	last := d.packets[len(d.packets)-1]
-	return d.packetSize(d.batch.Label, len(d.finished)) >= factor*len(last.indices)
+	size, _ := d.packetSize(d.batch.Label, len(d.finished))
+	return size >= factor*len(last.indices)
 }
 
 func (d *dispatch) regroup() error {
@@ -288,7 +296,8 @@ func (d *dispatch) pack() error {
 			loose = append(loose, index)
 		}
 	}
-	for indices := range slices.Chunk(loose, d.packetSize(d.batch.Label, len(loose))) {
+	size, patience := d.packetSize(d.batch.Label, len(loose))
+	for indices := range slices.Chunk(loose, size) {
 		tasks := make([]Task, len(indices))
 		for i, index := range indices {
 			tasks[i] = d.batch.Tasks[index]
@@ -296,7 +305,7 @@ func (d *dispatch) pack() error {
 		p := &packet{number: d.nextPacket, indices: indices}
 		d.nextPacket++
 		d.packets = append(d.packets, p)
-		if err := writePacket(d.dir, p.number, d.shared, d.batch.Kind, tasks); err != nil {
+		if err := (order{Batch{Kind: d.batch.Kind, Tasks: tasks}, d.shared, patience}).write(d.dir, p.number); err != nil {
 			return err
 		}
 	}
@@ -316,7 +325,7 @@ func (d *dispatch) submitPackets(ctx context.Context, room int) error {
 				p.submitted, p.first = true, array[0].number
 			}
 			waiting = waiting[len(array):]
-			d.note(fmt.Sprintf("Slurm: submitted array %s of %d jobs for %s", id, len(array), d.batch.Label))
+			d.note(fmt.Sprintf("Slurm: submitted %s_[0-%d] for %s", id, len(array)-1, d.batch.Label))
 		case queueFull.MatchString(err.Error()) && len(array) > 1:
 			d.arraySize = len(array) / 2
 		case queueFull.MatchString(err.Error()):

@@ -15,8 +15,9 @@ import (
 	"github.com/spindle-udg/spindle/runtime/jobs/internal/records"
 )
 
-// Packet n is two files of records. n.in holds the batch's shared key and kind,
-// then each task as its seed and input. The job appends replies to n.out. These
+// Packet n is two files of records. n.in holds the batch's shared key, the patience
+// and the kind, then each task as its seed and input.
+// The job appends replies to n.out. These
 // files pass between two copies of one program, and are gone when a batch ends.
 
 func packetPath(dir string, number int, ending string) string {
@@ -27,16 +28,23 @@ func sharedPath(dir string, shared key) string {
 	return filepath.Join(dir, fmt.Sprintf("%x.shared", shared[:12]))
 }
 
-func writePacket(dir string, number int, shared key, kind string, tasks []Task) error {
+// An order is the content of a packet. Its batch lacks the shared data.
+type order struct {
+	Batch
+	shared   key
+	patience time.Duration // after which the job starts no more tasks; 0 for none
+}
+
+func (o order) write(dir string, number int) error {
 	// A network file system may remember for a minute that a file is missing, but
 	// looks afresh at the content of one that is opened.
 	if err := os.WriteFile(packetPath(dir, number, ".out"), nil, 0o666); err != nil {
 		return err
 	}
 	return textio.WriteFile(packetPath(dir, number, ".in"), func(w io.Writer) error {
-		_, err := records.Write(w, shared[:], []byte(kind))
-		for i := 0; i < len(tasks) && err == nil; i++ {
-			_, err = records.Write(w, binary.LittleEndian.AppendUint64(nil, tasks[i].Seed), tasks[i].Input)
+		_, err := records.Write(w, binary.LittleEndian.AppendUint64(o.shared[:], uint64(o.patience)), []byte(o.Kind))
+		for i := 0; i < len(o.Tasks) && err == nil; i++ {
+			_, err = records.Write(w, binary.LittleEndian.AppendUint64(nil, o.Tasks[i].Seed), o.Tasks[i].Input)
 		}
 		return err
 	})
@@ -51,25 +59,28 @@ func scanFile(path string, offset int64, visit func(content []byte) error) (int6
 	return records.Scan(file, offset, func(_ int64, content []byte) error { return visit(content) })
 }
 
-// readPacket returns a packet as a batch without its shared data.
-func readPacket(dir string, number int) (batch Batch, shared key, err error) {
+func readOrder(dir string, number int) (o order, err error) {
 	path := packetPath(dir, number, ".in")
 	_, err = scanFile(path, 0, func(content []byte) error {
 		switch {
-		case batch.Kind == "" && len(content) > len(shared):
-			shared, batch.Kind = key(content), string(content[len(shared):])
-		case batch.Kind != "" && len(content) >= 8:
-			batch.Tasks = append(batch.Tasks, Task{Seed: binary.LittleEndian.Uint64(content), Input: content[8:]})
+		case o.Kind == "" && len(content) > len(o.shared)+8:
+			o.shared, content = key(content), content[len(o.shared):]
+			o.patience, o.Kind = time.Duration(binary.LittleEndian.Uint64(content)), string(content[8:])
+		case o.Kind != "" && len(content) >= 8:
+			o.Tasks = append(o.Tasks, Task{Seed: binary.LittleEndian.Uint64(content), Input: content[8:]})
 		}
 		return nil
 	})
-	if err == nil && len(batch.Tasks) == 0 {
+	if err == nil && len(o.Tasks) == 0 {
 		err = fmt.Errorf("%s is damaged", path)
 	}
-	return batch, shared, err
+	return o, err
 }
 
-// A reply is the outcome of one task of a packet.
+// errImpatient ends a job whose tasks are longer than was guessed.
+var errImpatient = errors.New("the packet takes too long")
+
+// A reply is the outcome of one task of a packet. One without a key hands back the rest.
 type reply struct {
 	key     key
 	length  time.Duration
@@ -109,10 +120,11 @@ func parseReply(content []byte) (r reply, ok bool) {
 // backend. Each result is written as it comes, so a job that is preempted loses
 // only the tasks in hand.
 func ServeSlurm(ctx context.Context, backend Backend, dir string, packet int) error {
-	batch, shared, err := readPacket(dir, packet)
+	o, err := readOrder(dir, packet)
 	if err != nil {
 		return err
 	}
+	batch, shared := o.Batch, o.shared
 	if batch.Shared, err = os.ReadFile(sharedPath(dir, shared)); err != nil {
 		return err
 	}
@@ -124,17 +136,21 @@ func ServeSlurm(ctx context.Context, backend Backend, dir string, packet int) er
 		return err
 	}
 	defer replies.Close()
-	keys, last, synced := batch.keys(), time.Now(), time.Time{}
+	keys, start, last, synced := batch.keys(), time.Now(), time.Now(), time.Time{}
 	err = backend.Run(ctx, batch, func(index int, result []byte) error {
 		err := reply{key: keys[index], length: time.Since(last), result: result}.write(replies)
 		if err == nil && time.Since(synced) > syncInterval {
 			err, synced = replies.Sync(), time.Now()
 		}
-		last = time.Now()
+		if last = time.Now(); err == nil && o.patience > 0 && last.Sub(start) > o.patience {
+			return errImpatient
+		}
 		return err
 	})
 	var failure *TaskError
-	if errors.As(err, &failure) {
+	if errors.Is(err, errImpatient) {
+		err = reply{}.write(replies)
+	} else if errors.As(err, &failure) {
 		err = reply{key: keys[failure.Index], failed: true, message: failure.Message, result: failure.Partial}.write(replies)
 	}
 	return errors.Join(err, replies.Sync())
