@@ -27,6 +27,7 @@ type token struct {
 type tokens struct {
 	token
 	chunk    string
+	source   string
 	scanner  *parse.Scanner
 	context  parse.Lexer
 	ahead    *token
@@ -38,6 +39,7 @@ func newTokens(chunk, source string) tokens {
 	return tokens{
 		token:   token{line: 1},
 		chunk:   chunk,
+		source:  source,
 		scanner: parse.NewScanner(strings.NewReader(source), chunk),
 		endLine: strings.Count(source, "\n") + 1,
 	}
@@ -55,7 +57,7 @@ func (t *tokens) scan() token {
 	case parse.TIdent, parse.TGoto: // goto is an ordinary name in 5.1
 		result.kind = nameToken
 	case parse.TNumber:
-		result.kind = numberToken
+		result.kind, result.text = numberToken, strings.TrimRight(result.text, " \n\xff") // it reads past a bare exponent
 	case parse.TString:
 		result.kind = stringToken
 	case '.':
@@ -72,6 +74,7 @@ func (t *tokens) failScanning(scanned ast.Token, err error) {
 		case "unterminated string":
 			problem = "unfinished string"
 			failure.Incomplete = cause.Pos.Line == parse.EOF && strings.HasSuffix(near, "\n")
+			near = t.characterAt(scanned.Pos) + near
 		case "unterminated multiline string", "invalid multiline comment":
 			problem, near = "unfinished long "+problem[strings.LastIndex(problem, " ")+1:], endToken
 			failure.Incomplete = cause.Pos.Line == parse.EOF
@@ -86,6 +89,14 @@ func (t *tokens) failScanning(scanned ast.Token, err error) {
 		}
 	}
 	panic(failure)
+}
+
+func (t *tokens) characterAt(position ast.Position) string {
+	lines := strings.Split(t.source, "\n")
+	if position.Line > len(lines) || position.Column > len(lines[position.Line-1]) {
+		return "" // the lines end in lone carriage returns
+	}
+	return lines[position.Line-1][position.Column-1 : position.Column]
 }
 
 func nearText(text string) string {
