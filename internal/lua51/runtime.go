@@ -10,6 +10,7 @@
 package lua51
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -189,6 +190,9 @@ func (r *Runtime) Context() context.Context {
 	}
 	return contextOf(r.state)
 }
+
+// Stdin returns the buffered standard input, for a reader that shares it with io.read.
+func (r *Runtime) Stdin() *bufio.Reader { return asFile(r.stdin).readerFor(r.state) }
 
 // Rand returns the generator behind math.random.
 func (r *Runtime) Rand() *rand.Rand { return r.random }

@@ -22,6 +22,8 @@ type Error struct {
 	Message string
 	// Incomplete says that more input could make the source valid.
 	Incomplete bool
+	// TokensRead says how far the source made sense.
+	TokensRead int
 }
 
 func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %s", e.Chunk, e.Line, e.Message) }

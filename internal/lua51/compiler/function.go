@@ -2,6 +2,7 @@ package compiler
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	lua "github.com/yuin/gopher-lua"
@@ -52,7 +53,7 @@ type local struct {
 }
 
 func (f *function) fail(format string, args ...any) {
-	panic(&Error{Chunk: f.name, Line: f.line, Message: fmt.Sprintf(format, args...)})
+	panic(&Error{Chunk: f.name, Line: f.line, Message: fmt.Sprintf(format, args...), TokensRead: math.MaxInt})
 }
 
 func (f *function) descend() {

@@ -28,7 +28,7 @@ func parseChunk(name, source string) *ast.FunctionExpr {
 
 func (p *parser) descend() {
 	if p.nesting++; p.nesting > maxNesting {
-		panic(&Error{Chunk: p.chunk, Line: p.line, Message: "chunk has too many syntax levels"})
+		panic(&Error{Chunk: p.chunk, Line: p.line, Message: "chunk has too many syntax levels", TokensRead: p.read})
 	}
 }
 

@@ -33,6 +33,7 @@ type tokens struct {
 	ahead    *token
 	previous token
 	endLine  int
+	read     int
 }
 
 func newTokens(chunk, source string) tokens {
@@ -67,7 +68,7 @@ func (t *tokens) scan() token {
 }
 
 func (t *tokens) failScanning(scanned ast.Token, err error) {
-	failure := &Error{Chunk: t.chunk, Line: scanned.Pos.Line, Message: err.Error()}
+	failure := &Error{Chunk: t.chunk, Line: scanned.Pos.Line, Message: err.Error(), TokensRead: t.read}
 	if cause := (*parse.Error)(nil); errors.As(err, &cause) {
 		problem, near := cause.Message, cause.Token
 		switch problem {
@@ -113,6 +114,7 @@ func nearText(text string) string {
 // advance moves to the next token and returns the one it leaves.
 func (t *tokens) advance() token {
 	t.previous = t.token
+	t.read++
 	if t.ahead != nil {
 		t.token, t.ahead = *t.ahead, nil
 	} else {
@@ -157,5 +159,5 @@ func (t *tokens) fail(format string, args ...any) {
 	if t.previous.kind == nameToken && (t.previous.text == "goto" || t.previous.text == "continue") {
 		message += " (Lua 5.1 has no " + t.previous.text + ")"
 	}
-	panic(&Error{Chunk: t.chunk, Line: t.line, Message: message, Incomplete: t.kind == endToken})
+	panic(&Error{Chunk: t.chunk, Line: t.line, Message: message, Incomplete: t.kind == endToken, TokensRead: t.read})
 }

@@ -1,0 +1,98 @@
+package repl
+
+import (
+	"bytes"
+	"io"
+	"regexp"
+	"strings"
+	"sync"
+)
+
+const (
+	pasteStart, pasteEnd = "\x1b[200~", "\x1b[201~"
+	deleteKey            = "\x1b[3~"
+)
+
+var (
+	// pause matches the keys after which readline stops reading, and the start of a paste.
+	pause = regexp.MustCompile("\r\n?|[\n\x03\x04]|" + regexp.QuoteMeta(deleteKey) + "|" + regexp.QuoteMeta(pasteStart))
+	// severalLines recognizes a paste from a terminal that does not bracket them.
+	severalLines = regexp.MustCompile("[\r\n]+[^\r\n]")
+	controls     = regexp.MustCompile("[\x00-\x08\x0b-\x1f\x7f]")
+)
+
+// keyboard stands between the terminal and readline, which would take pasted
+// text for keystrokes. It keeps a paste aside, and ends the line in its place.
+type keyboard struct {
+	source  io.Reader
+	pending []byte
+
+	lock      sync.Mutex
+	paste     string
+	wasDelete bool
+}
+
+// lineEnding returns the paste that ended the last line, or whether the Delete key did.
+func (k *keyboard) lineEnding() (paste string, wasDelete bool) {
+	k.lock.Lock()
+	defer k.lock.Unlock()
+	paste, k.paste = k.paste, ""
+	return paste, k.wasDelete
+}
+
+func (k *keyboard) fill() error {
+	var block [4096]byte
+	count, err := k.source.Read(block[:])
+	// readline takes a zero, which Ctrl-Space sends, for the end of the input.
+	k.pending = append(k.pending, bytes.ReplaceAll(block[:count], []byte{0}, nil)...)
+	return err
+}
+
+func (k *keyboard) Read(p []byte) (int, error) {
+	for len(k.pending) == 0 || k.endsInPartOf(pasteStart) {
+		if err := k.fill(); err != nil {
+			return 0, err
+		}
+		if !bytes.Contains(k.pending, []byte(pasteStart)) && severalLines.Match(k.pending) {
+			k.pending = bytes.ReplaceAll(k.pending, []byte("\t"), []byte(indentation))
+		}
+	}
+	plain, key := len(k.pending), ""
+	if span := pause.FindIndex(k.pending); span != nil {
+		plain, key = span[0], string(k.pending[span[0]:span[1]])
+	}
+	if plain > 0 {
+		count := copy(p, k.pending[:plain])
+		k.pending = k.pending[count:]
+		return count, nil
+	}
+	k.pending = k.pending[len(key):]
+	return k.press(p, key)
+}
+
+func (k *keyboard) endsInPartOf(sequence string) bool {
+	start := bytes.LastIndexByte(k.pending, sequence[0])
+	return start >= 0 && len(k.pending)-start < len(sequence) && strings.HasPrefix(sequence, string(k.pending[start:]))
+}
+
+func (k *keyboard) press(p []byte, key string) (int, error) {
+	paste := ""
+	if key == pasteStart {
+		for !bytes.Contains(k.pending, []byte(pasteEnd)) {
+			if err := k.fill(); err != nil {
+				return 0, err
+			}
+		}
+		text, rest, _ := bytes.Cut(k.pending, []byte(pasteEnd))
+		paste, k.pending = controls.ReplaceAllString(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), ""), rest
+		if isShort := len(paste) < min(len(p), 1000); isShort && !strings.ContainsAny(paste, "\n\t") {
+			return copy(p, paste), nil // this much can go in at the cursor
+		}
+	}
+	k.lock.Lock()
+	defer k.lock.Unlock()
+	if k.paste, k.wasDelete = paste, key == deleteKey; key == pasteStart || key == "\r\n" {
+		key = "\r"
+	}
+	return copy(p, key), nil
+}
