@@ -179,3 +179,8 @@ func (t *tower) root(x Number, level int) (Number, bool) {
 	}
 	return t.div(shifted, divisor), true
 }
+
+// Abs returns the absolute value of x, if [Number.Sqrt] can take the root of its square.
+func (x Number) Abs() (Number, error) {
+	return compute(func(b *budget) Number { return b.sqrt(b.mul(x, x.Conj())) })
+}

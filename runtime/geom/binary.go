@@ -3,13 +3,15 @@ package geom
 import (
 	"encoding/binary"
 	"errors"
+	"slices"
 
 	"github.com/spindle-udg/spindle/runtime/exact"
 )
 
 var errCorrupt = errors.New("the encoding of a point set is damaged")
 
-// MarshalBinary encodes s for another process of the same version. It never fails.
+// MarshalBinary encodes s for another process of the same version. The same points
+// in the same order give the same bytes, however they were made. It never fails.
 func (s *Set) MarshalBinary() ([]byte, error) {
 	appendBlock := func(data, block []byte) []byte {
 		return append(binary.AppendVarint(data, int64(len(block))), block...)
@@ -22,12 +24,31 @@ func (s *Set) MarshalBinary() ([]byte, error) {
 		}
 		return data, nil
 	}
+	p = p.smallest()
 	field, err := p.field.MarshalBinary()
 	data := appendBlock(binary.AppendVarint(make([]byte, 0, 32+len(p.coordinates)), p.denominator), field)
 	for _, c := range p.coordinates {
 		data = binary.AppendVarint(data, c)
 	}
 	return data, err
+}
+
+// smallest returns the points in the smallest frame that holds them.
+func (p *packed) smallest() *packed {
+	var field exact.Field
+	var numbers []exact.Number
+	for i := 0; i < p.len() && !field.Equal(p.field); i++ {
+		numbers = append(numbers, p.number(p.vector(i)))
+		field, _ = field.Join(numbers[i].Field()) // within p's field, so within the limits
+	}
+	small := &packed{frame: p.frame, coordinates: slices.Clone(p.coordinates), hashes: slices.Clone(p.hashes)}
+	if !field.Equal(p.field) {
+		if repacked, ok := pack(numbers); ok {
+			small = repacked
+		}
+	}
+	small.reduce()
+	return small
 }
 
 // UnmarshalSet returns the set that MarshalBinary encoded.

@@ -32,14 +32,29 @@ func Group(ctx context.Context, generators ...Isometry) ([]Isometry, error) {
 	return elements, nil
 }
 
-// checkOrder fails for a translation, or a rotation by an irrational part of a
-// turn. An infinite group has one of those among its short products.
+// checkOrder ends the search in an infinite group, which has an element of
+// infinite order among its short products.
 func (m Isometry) checkOrder(ctx context.Context) error {
-	factor, shift, mirror := m.Parts()
-	if _, n, ok := factor.Turn(); !mirror && (!ok || n == 1 && !shift.IsZero()) {
+	if m.Order() == 0 {
 		return fmt.Errorf("the group is infinite: it holds the %.120s", m)
 	}
 	return ctx.Err()
+}
+
+// Order returns how often m must be applied to give the identity, or 0 if it never does.
+func (m Isometry) Order() int {
+	factor, shift, mirror := m.Parts()
+	if mirror {
+		if glide, err := m.Apply(shift); err != nil || !glide.IsZero() {
+			return 0
+		}
+		return 2
+	}
+	_, n, ok := factor.Turn()
+	if !ok || n == 1 && !shift.IsZero() {
+		return 0
+	}
+	return int(n)
 }
 
 // Closure returns the points of s, followed by their images under the group that

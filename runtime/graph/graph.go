@@ -8,27 +8,53 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/spindle-udg/spindle/runtime/geom"
 )
+
+// MaxOrder bounds the vertices of an abstract graph, and of a graph in a file.
+const MaxOrder = 50_000_000
 
 // Graph is an immutable simple graph on the vertices 0 to Order()-1. It is
 // either abstract, or has exact points and all their unit pairs as edges. It is safe
 // for concurrent use. Slices returned by its methods must not be changed.
 type Graph struct {
+	order     int
+	points    *geom.Set                 // nil if the graph is abstract
+	adjacency atomic.Pointer[adjacency] // nil while the edges are deferred
+}
+
+type adjacency struct {
 	start     []int32 // the neighbors of v are neighbors[start[v]:start[v+1]]
 	neighbors []int32
-	points    *geom.Set // nil if the graph is abstract
 
 	listEdges sync.Once
 	edges     [][2]int32
 }
 
+func newGraph(order int, points *geom.Set, links *adjacency) *Graph {
+	g := &Graph{order: order, points: points}
+	g.adjacency.Store(links)
+	return g
+}
+
+// links is how every method gets at the edges.
+func (g *Graph) links() *adjacency {
+	if links := g.adjacency.Load(); links != nil {
+		return links
+	}
+	if err := g.Connect(context.Background()); err != nil {
+		panic(err)
+	}
+	return g.adjacency.Load()
+}
+
 // FromEdges returns the abstract graph with n vertices and the given edges.
 // An edge may be repeated, in either direction. A loop is an error.
 func FromEdges(n int, edges [][2]int32) (*Graph, error) {
-	if n < 0 || n >= math.MaxInt32 || len(edges) > math.MaxInt32/2 {
-		return nil, fmt.Errorf("a graph cannot have %d vertices and %d edges", n, len(edges))
+	if n < 0 || n > MaxOrder || len(edges) > math.MaxInt32/2 {
+		return nil, fmt.Errorf("a graph cannot have %d vertices and %d edges: the limit is %d vertices", n, len(edges), MaxOrder)
 	}
 	for _, e := range edges {
 		if min(e[0], e[1]) < 0 || int(max(e[0], e[1])) >= n {
@@ -38,10 +64,11 @@ func FromEdges(n int, edges [][2]int32) (*Graph, error) {
 			return nil, fmt.Errorf("edge (%d, %d) is a loop", e[0], e[1])
 		}
 	}
-	return fromValidEdges(context.Background(), n, edges)
+	links, err := newAdjacency(context.Background(), n, edges)
+	return newGraph(n, nil, links), err
 }
 
-func fromValidEdges(ctx context.Context, n int, edges [][2]int32) (*Graph, error) {
+func newAdjacency(ctx context.Context, n int, edges [][2]int32) (*adjacency, error) {
 	start := make([]int32, n+1)
 	for _, e := range edges {
 		start[e[0]+1]++
@@ -71,21 +98,22 @@ func fromValidEdges(ctx context.Context, n int, edges [][2]int32) (*Graph, error
 		kept += copy(neighbors[kept:], slices.Compact(row))
 	}
 	start[n] = int32(kept)
-	return &Graph{start: start, neighbors: neighbors[:kept]}, nil
+	return &adjacency{start: start, neighbors: neighbors[:kept]}, nil
 }
 
 // Order returns the number of vertices.
-func (g *Graph) Order() int { return len(g.start) - 1 }
+func (g *Graph) Order() int { return g.order }
 
 // EdgeCount returns the number of edges.
-func (g *Graph) EdgeCount() int { return len(g.neighbors) / 2 }
+func (g *Graph) EdgeCount() int { return len(g.links().neighbors) / 2 }
 
 // Degree returns the number of neighbors of v.
-func (g *Graph) Degree(v int) int { return int(g.start[v+1] - g.start[v]) }
+func (g *Graph) Degree(v int) int { return len(g.Neighbors(v)) }
 
 // Neighbors returns the neighbors of v in increasing order.
 func (g *Graph) Neighbors(v int) []int32 {
-	return g.neighbors[g.start[v]:g.start[v+1]:g.start[v+1]]
+	links := g.links()
+	return links.neighbors[links.start[v]:links.start[v+1]:links.start[v+1]]
 }
 
 // Adjacent reports whether u and v are joined by an edge.
@@ -96,23 +124,30 @@ func (g *Graph) Adjacent(u, v int) bool {
 
 // Edges returns the edges (u, v) with u < v, in increasing order.
 func (g *Graph) Edges() [][2]int32 {
-	g.listEdges.Do(func() {
-		g.edges = make([][2]int32, 0, g.EdgeCount())
-		for u := range int32(g.Order()) {
+	links := g.links()
+	links.listEdges.Do(func() {
+		links.edges = make([][2]int32, 0, g.EdgeCount())
+		for u := range int32(g.order) {
 			for _, v := range g.Neighbors(int(u)) {
 				if u < v {
-					g.edges = append(g.edges, [2]int32{u, v})
+					links.edges = append(links.edges, [2]int32{u, v})
 				}
 			}
 		}
 	})
-	return g.edges
+	return links.edges
 }
 
 // Induced returns the subgraph on the given vertices, numbered in the order
 // given. A repeated vertex counts once, at its first place. Points are kept.
 func (g *Graph) Induced(vertices []int32) *Graph {
-	place := make([]int32, g.Order()) // the new number plus one, or 0
+	var points *geom.Set
+	if g.points != nil {
+		if points = g.points.Subset(vertices); g.adjacency.Load() == nil {
+			return Deferred(points)
+		}
+	}
+	place := make([]int32, g.order) // the new number plus one, or 0
 	kept := make([]int32, 0, len(vertices))
 	bound := 0
 	for _, v := range vertices {
@@ -122,7 +157,7 @@ func (g *Graph) Induced(vertices []int32) *Graph {
 			bound += g.Degree(int(v))
 		}
 	}
-	sub := &Graph{start: make([]int32, len(kept)+1), neighbors: make([]int32, 0, bound)}
+	sub := &adjacency{start: make([]int32, len(kept)+1), neighbors: make([]int32, 0, bound)}
 	ordered := slices.IsSorted(kept)
 	for i, v := range kept {
 		for _, u := range g.Neighbors(int(v)) {
@@ -135,8 +170,5 @@ func (g *Graph) Induced(vertices []int32) *Graph {
 		}
 		sub.start[i+1] = int32(len(sub.neighbors))
 	}
-	if g.points != nil {
-		sub.points = g.points.Subset(kept)
-	}
-	return sub
+	return newGraph(len(kept), points, sub)
 }

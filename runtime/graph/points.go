@@ -3,6 +3,8 @@ package graph
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/geom"
@@ -14,16 +16,78 @@ var ErrAbstract = errors.New("the graph is abstract: it has edges but no coordin
 // FromPoints returns the unit-distance graph of a set: vertex v is point v, and
 // the edges are all pairs at distance exactly 1.
 func FromPoints(ctx context.Context, points *geom.Set) (*Graph, error) {
-	edges, err := points.UnitPairs(ctx)
-	if err != nil {
+	g := Deferred(points)
+	if err := g.Connect(ctx); err != nil {
 		return nil, err
 	}
-	g, err := fromValidEdges(ctx, points.Len(), edges)
-	if err != nil {
-		return nil, err
-	}
-	g.points = points
 	return g, nil
+}
+
+// Deferred is FromPoints, but leaves the edges until they are needed, so that
+// the steps of a construction cost only their points. Call [Graph.Connect] before
+// asking for edges: otherwise they are found with no way to cancel, and passing
+// a limit is a panic.
+func Deferred(points *geom.Set) *Graph { return newGraph(points.Len(), points, nil) }
+
+// Connect finds the edges of a deferred graph. For any other it does nothing.
+func (g *Graph) Connect(ctx context.Context) error {
+	if g.adjacency.Load() != nil {
+		return nil
+	}
+	// Callers that race each do the work, so that none waits past its own context.
+	edges, err := g.points.UnitPairs(ctx)
+	if err != nil {
+		return err
+	}
+	links, err := newAdjacency(ctx, g.order, edges)
+	if err == nil {
+		g.adjacency.CompareAndSwap(nil, links)
+	}
+	return err
+}
+
+// Map returns the image of the graph under an isometry, with the same numbering.
+func (g *Graph) Map(ctx context.Context, m geom.Isometry) (*Graph, error) {
+	if g.points == nil {
+		return nil, ErrAbstract
+	}
+	points, err := g.points.Map(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	return newGraph(g.order, points, g.adjacency.Load()), nil
+}
+
+// Equal reports whether two graphs have the same points, in any order, or are
+// both abstract and have the same vertices and edges.
+func (g *Graph) Equal(ctx context.Context, h *Graph) (bool, error) {
+	if g.order != h.order || g.HasPoints() != h.HasPoints() {
+		return false, nil
+	}
+	if g.points == nil {
+		return slices.Equal(g.Edges(), h.Edges()), nil
+	}
+	places, err := g.points.Locate(ctx, h.points)
+	return err == nil && !slices.Contains(places, -1), err
+}
+
+// String is a summary: "graph with 7 vertices and 11 edges". It leaves out the
+// edges of a large graph with points, which may be deferred and slow to find.
+func (g *Graph) String() string {
+	const quickOrder = 20_000
+	counted := func(n int, one, many string) string {
+		if n == 1 {
+			return "1 " + one
+		}
+		return fmt.Sprint(n, " ", many)
+	}
+	text := "graph with " + counted(g.order, "vertex", "vertices")
+	if g.points == nil {
+		text = "abstract " + text
+	} else if g.order > quickOrder || g.Connect(context.Background()) != nil {
+		return text
+	}
+	return text + " and " + counted(g.EdgeCount(), "edge", "edges")
 }
 
 // HasPoints reports whether the vertices have coordinates.
@@ -50,6 +114,9 @@ func (g *Graph) Find(p exact.Number) (v int, ok bool) {
 func (g *Graph) UnitVectors(ctx context.Context) (*geom.Set, error) {
 	if g.points == nil {
 		return nil, ErrAbstract
+	}
+	if err := g.Connect(ctx); err != nil {
+		return nil, err
 	}
 	return g.points.Differences(ctx, g.Edges())
 }

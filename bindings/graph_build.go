@@ -1,0 +1,204 @@
+package bindings
+
+import (
+	"context"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/runtime/exact"
+	"github.com/spindle-udg/spindle/runtime/geom"
+)
+
+// The methods that make one graph from others.
+func init() {
+	kit.Register(kit.Func{
+		Name:    "Graph:__add",
+		Params:  []string{"a: Graph|Number", "b: Graph|Number"},
+		Returns: "Graph",
+		Doc: "Returns the Minkowski sum: every point of a plus every point of b. " +
+			"A sum too large for memory is refused before it starts.",
+		Example: `print(graph.of{0, 1} + graph.of{0, point(0, 1)}) --> graph with 4 vertices and 4 edges`,
+		Run:     addGraphs,
+	}, kit.Func{
+		Name:    "Graph:__mul",
+		Params:  []string{"a: Graph|Number", "b: Graph|Number"},
+		Returns: "Graph",
+		Doc:     "Returns a graph with every point multiplied by a number: scaled, and turned if the number is complex.",
+		Example: `print(2 * shapes.hexagon(1) == shapes.hexagon(2)) --> true`,
+		Run:     multiplyGraph,
+	}, kit.Func{
+		Name:    "Graph:__unm",
+		Params:  []string{"G: Graph"},
+		Returns: "Graph",
+		Doc:     "Returns the graph turned by half a turn about the origin.",
+		Example: `print((-graph.of{point(1, 2)})[1]) --> point(-1, -2)`,
+		Run: func(c *kit.Call) (any, error) {
+			return graphOf(pointsOf(c.Arg("G")).Scale(c.Context(), exact.Int(-1), exact.Number{}))
+		},
+	}, kit.Func{
+		Name:    "Graph:minkowski_power",
+		Params:  []string{"count: integer(0..)"},
+		Returns: "Graph",
+		Doc:     "Returns the Minkowski sum of count copies of the graph.",
+		Example: `print(shapes.hexagon(1/3):minkowski_power(3)) --> graph with 37 vertices and 48 edges`,
+		Run: func(c *kit.Call) (any, error) {
+			return graphOf(pointsOf(c.Arg("self")).Power(c.Context(), c.Int("count")))
+		},
+	}, kit.Func{
+		Name:    "Graph:union",
+		Params:  []string{"...: Graph|Number[]"},
+		Returns: "Graph",
+		Doc:     "Returns the graph with the points of others added after its own, and all the edges that this makes.",
+		Example: `print(graph.of{0, 1}:union(graph.of{1, 2}, {3})) --> graph with 4 vertices and 3 edges`,
+		Run: func(c *kit.Call) (any, error) {
+			return graphOf(pointsOf(c.Arg("self")).Union(c.Context(), kit.Each(c.Rest(), pointsOf)...))
+		},
+	}, kit.Func{
+		Name:    "Graph:difference",
+		Params:  []string{pointsParam},
+		Returns: "Graph",
+		Doc:     "Returns the graph without the points of another, which need not all be in it.",
+		Example: `print(shapes.hexagon(1):difference{point(0, 0)}) --> graph with 6 vertices and 6 edges`,
+		Run:     func(c *kit.Call) (any, error) { return keepShared(c, false), nil },
+	}, kit.Func{
+		Name:    "Graph:intersection",
+		Params:  []string{pointsParam},
+		Returns: "Graph",
+		Doc:     "Returns the subgraph on the points that another has too, in this graph's order.",
+		Example: `print(#shapes.hexagon(1):intersection(shapes.hexagon(1) + 1)) --> 4`,
+		Run:     func(c *kit.Call) (any, error) { return keepShared(c, true), nil },
+	}, kit.Func{
+		Name:    "Graph:subgraph",
+		Params:  []string{"vertices: Vertex[]"},
+		Returns: "Graph",
+		Doc:     "Returns the subgraph on some vertices, numbered in the order given.",
+		Example: `print(shapes.hexagon(1):subgraph{1, 2, 3}) --> graph with 3 vertices and 3 edges`,
+		Run: func(c *kit.Call) (any, error) {
+			g := deferredGraph(c.Arg("self"))
+			return g.Induced(verticesOf(g, c.Arg("vertices"))), nil
+		},
+	}, kit.Func{
+		Name:    "Graph:without",
+		Params:  []string{"vertices: Vertex|Vertex[]"},
+		Returns: "Graph",
+		Doc:     "Returns the graph without a vertex, or several. The others keep their order.",
+		Example: `print(shapes.moser():without(1)) --> graph with 6 vertices and 7 edges`,
+		Run: func(c *kit.Call) (any, error) {
+			g, dropped := deferredGraph(c.Arg("self")), c.Arg("vertices")
+			marks := make([]int32, g.Order())
+			if dropped.IsTable() {
+				for _, v := range verticesOf(g, dropped) {
+					marks[v] = -1
+				}
+			} else {
+				marks[vertexOf(g, dropped)] = -1
+			}
+			return g.Induced(positionsWhere(marks, true)), nil
+		},
+	}, kit.Func{
+		Name:    "Graph:filter",
+		Params:  []string{"keep: function -- gets a point, or nil in an abstract graph, and its index"},
+		Returns: "Graph",
+		Doc:     "Returns the subgraph on the vertices for which a function returns true.",
+		Example: `print(#shapes.hexagon(1):filter(function(p) return p:y():sign() >= 0 end)) --> 5`,
+		Run: func(c *kit.Call) (any, error) {
+			g := deferredGraph(c.Arg("self"))
+			var kept []int32
+			for v := range g.Order() {
+				var p any
+				if c.Check(c.Context().Err()); g.HasPoints() {
+					p = g.Point(v)
+				}
+				if lua.LVAsBool(c.Invoke(c.Arg("keep"), p, v+1).Value) {
+					kept = append(kept, int32(v))
+				}
+			}
+			return g.Induced(kept), nil
+		},
+	}, kit.Func{
+		Name:    "Graph:within",
+		Params:  []string{"radius: Number"},
+		Options: []string{aboutOption},
+		Returns: "Graph",
+		Doc:     "Returns the subgraph on the points at most radius from the center.",
+		Example: `print(#(shapes.V31() + shapes.V31()):within(1)) --> 151`,
+		Run:     cutBy((*geom.Set).Within),
+	}, kit.Func{
+		Name:    "Graph:circle",
+		Params:  []string{"radius: Number"},
+		Options: []string{aboutOption},
+		Returns: "Graph",
+		Doc:     "Returns the subgraph on the points exactly radius from the center.",
+		Example: `print(#shapes.G2167():circle(2)) --> 30`,
+		Run:     cutBy((*geom.Set).Circle),
+	}, kit.Func{
+		Name:    "Graph:rotate",
+		Params:  []string{"angle: Number -- of length 1, as from geom.turn or geom.theta"},
+		Options: []string{aboutOption},
+		Returns: "Graph",
+		Doc:     "Returns the graph rotated counterclockwise. Vertices keep their indices.",
+		Example: `print(graph.of{2}:rotate(geom.turn(1/4), {about = 1})[1]) --> point(1, 1)`,
+		Run:     moveBy(rotationArg),
+	}, kit.Func{
+		Name:    "Graph:reflect",
+		Params:  mirrorParams,
+		Returns: "Graph",
+		Doc:     "Returns the mirror image in the line through two points. By default that is the x axis.",
+		Example: `print(graph.of{point(1, 2)}:reflect(point(0, 1))[1]) --> point(-1, 2)`,
+		Run:     moveBy(reflectionArg),
+	}, kit.Func{
+		Name:    "Graph:translate",
+		Params:  []string{"vector: Number"},
+		Returns: "Graph",
+		Doc:     "Returns the graph shifted by a vector.",
+		Example: `print(graph.of{1}:translate(point(1, 2))[1]) --> point(2, 2)`,
+		Run:     moveBy(func(c *kit.Call) geom.Isometry { return geom.Translation(numberArg(c, "vector")) }),
+	}, kit.Func{
+		Name:    "Graph:map",
+		Params:  []string{"isometry: Isometry"},
+		Returns: "Graph",
+		Doc:     "Returns the image under an isometry. Vertices keep their indices.",
+		Example: `print(graph.of{point(1, 2)}:map(geom.reflection())[1]) --> point(1, -2)`,
+		Run:     moveBy(func(c *kit.Call) geom.Isometry { return isometryArg(c, "isometry") }),
+	}, kit.Func{
+		Name:    "Graph:scale",
+		Params:  []string{"factor: Number"},
+		Options: []string{aboutOption},
+		Returns: "Graph",
+		Doc:     "Returns the scaled points, with the edges that they then have.",
+		Example: `print(shapes.hexagon(1):scale(1/2):edge_count()) --> 3`,
+		Run: func(c *kit.Call) (any, error) {
+			return graphOf(pointsOf(c.Arg("self")).Scale(c.Context(), numberArg(c, "factor"), numberArg(c, "about")))
+		},
+	})
+}
+
+func addGraphs(c *kit.Call) (any, error) {
+	return graphOf(pointsOf(c.Arg("a")).Sum(c.Context(), pointsOf(c.Arg("b"))))
+}
+
+func multiplyGraph(c *kit.Call) (any, error) {
+	points, factor := c.Arg("a"), c.Arg("b")
+	if !isGraph(points) {
+		points, factor = factor, points
+	}
+	return graphOf(pointsOf(points).Scale(c.Context(), kit.As[exact.Number](factor), exact.Number{}))
+}
+
+func keepShared(c *kit.Call, shared bool) any {
+	self := c.Arg("self")
+	return deferredGraph(self).Induced(positionsWhere(locatePoints(c, c.Arg("other"), self), shared))
+}
+
+func cutBy(cut func(s *geom.Set, ctx context.Context, radius, center exact.Number) ([]int32, error)) func(*kit.Call) (any, error) {
+	return func(c *kit.Call) (any, error) {
+		g := placedGraph(c.Arg("self"))
+		kept, err := cut(g.Points(), c.Context(), numberArg(c, "radius"), numberArg(c, "about"))
+		return g.Induced(kept), err
+	}
+}
+
+func moveBy(isometry func(*kit.Call) geom.Isometry) func(*kit.Call) (any, error) {
+	return func(c *kit.Call) (any, error) { return placedGraph(c.Arg("self")).Map(c.Context(), isometry(c)) }
+}
