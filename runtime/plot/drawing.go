@@ -22,8 +22,8 @@ const (
 	mostEdges    = 100_000 // more make only a gray disc, and are left out
 
 	// What pdflatex holds in its standard memory.
-	mostTikZVertices = 10_000
-	mostTikZEdges    = 40_000
+	mostTikZVertices = 5000
+	mostTikZEdges    = 25_000
 )
 
 // Drawing is a picture of one graph. A graph without coordinates gets a layout,

@@ -257,7 +257,7 @@ function describe() {
   neighbors.forEach((u, i) => list.lastChild.append(i ? ", " : "", button(String(u + 1), () => goTo(u))));
   details.replaceChildren(element("h2", `Vertex ${v + 1}`), list);
   details.classList.toggle("kept", kept >= 0);
-  details.classList.toggle("right", screenX(v) < view.width / 2);
+  details.classList.toggle("right", screenX(v) < Math.min(360, view.width / 2));
 }
 
 function keep(v) {
