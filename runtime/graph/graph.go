@@ -14,7 +14,7 @@ import (
 )
 
 // MaxOrder bounds the vertices of an abstract graph, and of a graph in a file.
-const MaxOrder = 50_000_000
+const MaxOrder = 10_000_000
 
 // Graph is an immutable simple graph on the vertices 0 to Order()-1. It is
 // either abstract, or has exact points and all their unit pairs as edges. It is safe

@@ -1,0 +1,177 @@
+package graph
+
+import (
+	"context"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// EdgeList is what a file says about edges, before anything is merged or checked against points.
+type EdgeList struct {
+	Order int
+	Edges []ListedEdge // in the file's order, with any repeats and loops
+}
+
+// ListedEdge joins two vertices, counted from 0. Line is 0 unless the file is DIMACS.
+type ListedEdge struct {
+	U, V int32
+	Line int
+}
+
+// ReadEdges reads any graph file as a list of edges, to compare with a graph's
+// true ones. Unlike [Read], it only warns of a wrong number of edges in a header.
+func ReadEdges(ctx context.Context, name string, r io.Reader, warn func(string)) (*EdgeList, error) {
+	s, err := load(ctx, name, r, warn)
+	if err != nil {
+		return nil, err
+	}
+	if s.format() == dimacsFormat {
+		d, err := s.scanDIMACS()
+		if err != nil {
+			return nil, err
+		}
+		if d.headerLine > 0 && d.declared != len(d.Edges) {
+			s.warnf(d.headerLine, "the header says %d edges, and %d are listed", d.declared, len(d.Edges))
+		}
+		return &d.EdgeList, nil
+	}
+	g, err := s.read()
+	if err != nil {
+		return nil, err
+	}
+	list := &EdgeList{Order: g.Order()}
+	for _, e := range g.Edges() {
+		list.Edges = append(list.Edges, ListedEdge{U: e[0], V: e[1]})
+	}
+	return list, nil
+}
+
+func writeDIMACS(g *Graph, out *output) error {
+	if err := g.Connect(out.ctx); err != nil {
+		return err
+	}
+	if err := out.printf("p edge %d %d\n", g.Order(), g.EdgeCount()); err != nil {
+		return err
+	}
+	for _, e := range g.Edges() {
+		if err := out.printf("e %d %d\n", e[0]+1, e[1]+1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *source) readDIMACS() (*Graph, error) {
+	d, err := s.scanDIMACS()
+	if err != nil {
+		return nil, err
+	}
+	edges := make([][2]int32, len(d.Edges))
+	for i, e := range d.Edges {
+		if e.U == e.V {
+			return nil, s.errorf(e.Line, "a loop at vertex %d: a graph with a loop has no coloring", e.U+1)
+		}
+		edges[i] = [2]int32{e.U, e.V}
+	}
+	g, err := FromEdges(d.Order, edges)
+	switch listed := len(edges); {
+	case err != nil:
+		return nil, err
+	case d.headerLine == 0:
+		s.warnf(0, "there is no \"p edge\" line, so the last vertex is taken to be %d", d.Order)
+	case d.declared == listed, d.declared == g.EdgeCount():
+	case d.declared > listed && d.declared != 2*listed: // some published files count each edge from both ends
+		return nil, s.errorf(d.headerLine, "the header says %d edges, but only %d are listed: the file may be cut short", d.declared, listed)
+	default:
+		s.warnf(d.headerLine, "the header says %d edges, and %d are listed", d.declared, listed)
+	}
+	return g, nil
+}
+
+type dimacsFile struct {
+	*source
+	EdgeList
+	headerLine, declared int
+}
+
+func (s *source) scanDIMACS() (*dimacsFile, error) {
+	d := &dimacsFile{source: s}
+	words := make([]string, 0, 6)
+	for number, line := range s.lines() {
+		words = words[:0]
+		for word := range strings.FieldsSeq(line) {
+			if word[0] == '#' || len(words) == cap(words) {
+				break
+			}
+			words = append(words, word)
+		}
+		var err error
+		switch kind := strings.ToLower(words[0]); {
+		case kind[0] == 'c', kind == "n": // a comment, or the weight of a vertex
+		case kind == "p":
+			err = d.header(number, words[1:])
+		case kind == "e" && (len(words) == 3 || len(words) == 4): // perhaps with a weight
+			err = d.edge(number, words[1], words[2])
+		case kind != "e" && len(words) == 2 && d.headerLine > 0: // as in the PACE challenges
+			err = d.edge(number, words[0], words[1])
+		default:
+			err = s.errorf(number, "expected an edge such as \"e 1 2\", found %s", shorten(line))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if s.ctx.Err() == nil && d.headerLine == 0 && len(d.Edges) == 0 {
+		return nil, s.errorf(0, "there is nothing but comments")
+	}
+	return d, s.ctx.Err()
+}
+
+func (d *dimacsFile) header(line int, words []string) (err error) {
+	switch {
+	case len(words) > 0 && strings.HasSuffix(strings.ToLower(words[0]), "cnf"):
+		return d.errorf(line, "this is a CNF formula, not a graph")
+	case d.headerLine > 0 || len(d.Edges) > 0:
+		return d.errorf(line, "the \"p edge\" line must come once, before the edges")
+	case len(words) != 3:
+		return d.errorf(line, "expected the header \"p edge VERTICES EDGES\"")
+	}
+	d.headerLine = line
+	if d.Order, err = d.count(line, "number of vertices", words[1], MaxOrder); err != nil {
+		return err
+	}
+	d.declared, err = d.count(line, "number of edges", words[2], maxFileBytes/4)
+	return err
+}
+
+func (d *dimacsFile) edge(line int, u, v string) error {
+	var ends [2]int32
+	for i, word := range [2]string{u, v} {
+		end, err := d.count(line, "vertex", word, MaxOrder)
+		switch {
+		case err != nil:
+			return err
+		case end == 0:
+			return d.errorf(line, "there is no vertex 0: DIMACS counts from 1")
+		case end > d.Order && d.headerLine > 0:
+			return d.errorf(line, "vertex %d is past the %d of the header", end, d.Order)
+		}
+		ends[i], d.Order = int32(end-1), max(d.Order, end)
+	}
+	d.Edges = append(d.Edges, ListedEdge{ends[0], ends[1], line})
+	return nil
+}
+
+// count reads an integer from 0 to limit.
+func (s *source) count(line int, what, word string, limit int) (int, error) {
+	digits := strings.TrimPrefix(word, "+")
+	n, err := strconv.Atoi(digits)
+	switch {
+	case err == nil && n >= 0 && n <= limit:
+		return n, nil
+	case digits == "" || strings.Trim(digits, "0123456789") != "":
+		return 0, s.errorf(line, "expected a %s, found %s", what, shorten(word))
+	}
+	return 0, s.errorf(line, "the %s %.30s is past the limit of %d", what, word, limit)
+}

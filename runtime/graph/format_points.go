@@ -1,0 +1,109 @@
+package graph
+
+import (
+	"strings"
+
+	"github.com/spindle-udg/spindle/runtime/exact"
+	"github.com/spindle-udg/spindle/runtime/geom"
+)
+
+const (
+	// maxWarnings bounds the warnings about repeated points in one file.
+	maxWarnings = 10
+	// maxRemembered bounds the coordinates whose values or texts are kept. In a
+	// large construction each coordinate comes up many times.
+	maxRemembered = 1 << 16
+)
+
+// pointList collects the points of a file.
+type pointList struct {
+	*source
+	points   []exact.Number
+	lineOf   map[string]int // by a point's key
+	parsed   map[string]exact.Number
+	repeated int
+}
+
+func (s *source) newPointList() *pointList {
+	return &pointList{source: s, lineOf: map[string]int{}, parsed: map[string]exact.Number{}}
+}
+
+func (l *pointList) coordinate(line int, text string) (exact.Number, error) {
+	text = strings.TrimSpace(text)
+	if x, known := l.parsed[text]; known {
+		return x, nil
+	}
+	if text == "" {
+		return exact.Number{}, l.errorf(line, "a coordinate is missing")
+	}
+	x, err := exact.Parse(text)
+	if err != nil {
+		return x, l.errorf(line, "%v", err)
+	}
+	if len(l.parsed) < maxRemembered {
+		l.parsed[text] = x
+	}
+	return x, nil
+}
+
+func (l *pointList) addCoordinates(line int, xText, yText string) error {
+	x, err := l.coordinate(line, xText)
+	if err != nil {
+		return err
+	}
+	y, err := l.coordinate(line, yText)
+	if err != nil {
+		return err
+	}
+	p, err := exact.Complex(x, y)
+	if err != nil {
+		return l.errorf(line, "%v", err)
+	}
+	return l.add(line, p)
+}
+
+func (l *pointList) add(line int, p exact.Number) error {
+	if len(l.points)+l.repeated == MaxOrder {
+		return l.errorf(line, "more than %d points, the limit", MaxOrder)
+	}
+	key := p.Key()
+	if first, known := l.lineOf[key]; !known {
+		l.lineOf[key], l.points = line, append(l.points, p)
+	} else if l.repeated++; l.repeated <= maxWarnings {
+		l.warnf(line, "line %d repeats the point of line %d; it counts once, so later vertices move up", line, first)
+	}
+	return l.ctx.Err()
+}
+
+func (l *pointList) graph() (*Graph, error) {
+	if l.repeated > maxWarnings {
+		l.warnf(0, "%d more points are repeated", l.repeated-maxWarnings)
+	}
+	return FromPoints(l.ctx, geom.NewSet(l.points...))
+}
+
+// writePoints prints each point's coordinates, spelt by spell, into a pattern.
+// The separator goes between the points.
+func writePoints(g *Graph, out *output, pattern, separator string, spell func(exact.Number) string) error {
+	texts := map[string]string{}
+	text := func(x exact.Number) string {
+		key := x.Key()
+		spelt, known := texts[key]
+		if !known {
+			if spelt = spell(x); len(texts) < maxRemembered {
+				texts[key] = spelt
+			}
+		}
+		return spelt
+	}
+	for v := range g.Order() {
+		p, before := g.Point(v), separator
+		if v == 0 {
+			before = ""
+		}
+		if err := out.printf("%s"+pattern, before, text(p.Re()), text(p.Im())); err != nil {
+			return err
+		}
+	}
+	return nil
+}
