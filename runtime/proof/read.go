@@ -2,7 +2,6 @@ package proof
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -13,39 +12,25 @@ import (
 	"github.com/spindle-udg/spindle/runtime/internal/dimacs"
 )
 
-const (
-	maxFileBytes = 16 << 30
-	// sniffBytes is how much of a file decides its format.
-	sniffBytes = 1 << 16
-)
-
 // Read parses a DRAT proof, textual or binary, in any compression and text
 // encoding that the project knows.
 func Read(name string, r io.Reader) (*Proof, error) {
-	content, err := textio.Bytes(name, r, maxFileBytes)
+	file, err := Open(name, r)
 	if err != nil {
 		return nil, err
 	}
-	if isBinary(content) {
-		return readBinary(name, content)
-	}
-	return readText(dimacs.NewScanner(name, textio.Decode(content)))
+	return file.ReadDRAT()
 }
 
-// isBinary tells the binary formats from text. Both may start with "d", but
-// only binary steps end in a zero byte. UTF-16 has zero bytes too, but at every
-// second place, where a binary proof could have them only as empty clauses.
-func isBinary(content *bufio.Reader) bool {
-	head, _ := content.Peek(sniffBytes) // a read error comes back on the first Read
+// ReadDRAT parses the whole file.
+func (file *File) ReadDRAT() (*Proof, error) {
 	switch {
-	case len(head) == 0 || head[0] != 'a' && head[0] != 'd':
-		return false
-	case head[0] == 'a':
-		return true
-	case len(head) >= 4 && head[1] == 0 && head[3] == 0 && (head[2] == ' ' || head[2] == '\t'):
-		return false
+	case file.lrat:
+		return nil, textio.Errorf(file.name, 0, "this is an LRAT proof, which can only be read along with its formula")
+	case file.binary:
+		return readBinary(file.name, file.content)
 	}
-	return bytes.IndexByte(head, 0) >= 0
+	return readText(dimacs.NewScanner(file.name, file.content))
 }
 
 func readText(words *dimacs.Scanner) (*Proof, error) {
@@ -54,6 +39,9 @@ func readText(words *dimacs.Scanner) (*Proof, error) {
 	deletion, line := false, 0 // line is 0 between steps
 	for words.Next() {
 		if line == 0 {
+			if skipSolverLine(words) {
+				continue
+			}
 			line = min(words.Line(), math.MaxInt32)
 			if deletion = words.Is("d"); deletion {
 				continue
@@ -79,6 +67,18 @@ func readText(words *dimacs.Scanner) (*Proof, error) {
 		return nil, err
 	}
 	return p, nil
+}
+
+// skipSolverLine passes over the "s UNSATISFIABLE" and "o proof DRUP" that
+// come with a proof printed to standard output.
+func skipSolverLine(words *dimacs.Scanner) bool {
+	if !words.Is("s") && !words.Is("o") {
+		return false
+	}
+	for words.NextOnLine() {
+		continue
+	}
+	return true
 }
 
 func readBinary(name string, content *bufio.Reader) (*Proof, error) {
