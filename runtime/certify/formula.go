@@ -1,0 +1,111 @@
+package certify
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/spindle-udg/spindle/runtime/exact"
+	"github.com/spindle-udg/spindle/runtime/graph"
+)
+
+// This file states what a certificate means. It repeats the work of the edge
+// finder, the encoder and Coloring.Check on purpose: a fault in one of those
+// must not become a theorem.
+
+// checkUnitEdges measures each edge again, with plain exact numbers.
+func checkUnitEdges(ctx context.Context, g *graph.Graph) error {
+	if !g.HasPoints() {
+		return nil
+	}
+	points := make([]exact.Number, g.Order())
+	for v := range points {
+		points[v] = g.Point(v)
+	}
+	units := map[string]bool{} // few vectors occur, each many times
+	for _, edge := range g.Edges() {
+		vector, err := points[edge[0]].Sub(points[edge[1]])
+		if err != nil {
+			return err
+		}
+		if key := vector.Key(); !units[key] {
+			square, err := vector.Mul(vector.Conj())
+			if err != nil {
+				return err
+			}
+			if !square.Equal(exact.Int(1)) {
+				return fmt.Errorf("the edge %d-%d does not have length 1", edge[0]+1, edge[1]+1)
+			}
+			units[key] = true
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkColoring checks a coloring of g less the vertex absent, which may be -1.
+func checkColoring(g *graph.Graph, coloring []int8, colors, absent int) error {
+	if len(coloring) != g.Order() {
+		return fmt.Errorf("%d colors are listed for %d vertices", len(coloring), g.Order())
+	}
+	for v, color := range coloring {
+		if v == absent {
+			continue
+		}
+		if color < 0 || int(color) >= colors {
+			return fmt.Errorf("vertex %d has none of the colors 1 to %d", v+1, colors)
+		}
+		for _, u := range g.Neighbors(v) {
+			if int(u) != absent && coloring[u] == color {
+				return fmt.Errorf("the adjacent vertices %d and %d both have color %d", v+1, u+1, color+1)
+			}
+		}
+	}
+	return nil
+}
+
+// checkClique checks that giving these vertices the colors 1, 2, ... loses no
+// coloring, up to the names of the colors.
+func checkClique(g *graph.Graph, clique []int32, colors int) error {
+	if len(clique) > colors {
+		return fmt.Errorf("the clique has %d vertices, but the formula only %d colors", len(clique), colors)
+	}
+	for i, v := range clique {
+		if v < 0 || int(v) >= g.Order() {
+			return fmt.Errorf("the clique names vertex %d, which does not exist", int(v)+1)
+		}
+		for _, u := range clique[:i] {
+			if !slices.Contains(g.Neighbors(int(v)), u) {
+				return fmt.Errorf("the clique's vertices %d and %d are not adjacent", u+1, v+1)
+			}
+		}
+	}
+	return nil
+}
+
+// buildFormula returns clauses that can be satisfied if g has a coloring.
+func buildFormula(g *graph.Graph, colors int, clique []int32) ([][]int32, error) {
+	if err := checkClique(g, clique, colors); err != nil {
+		return nil, err
+	}
+	variable := func(v int32, color int) int32 { return v*int32(colors) + int32(color) + 1 }
+	clauses := make([][]int32, 0, g.Order()+colors*g.EdgeCount()+len(clique))
+	for v := range int32(g.Order()) {
+		some := make([]int32, colors)
+		for color := range some {
+			some[color] = variable(v, color)
+		}
+		clauses = append(clauses, some)
+	}
+	for _, edge := range g.Edges() {
+		for color := range colors {
+			clauses = append(clauses, []int32{-variable(edge[0], color), -variable(edge[1], color)})
+		}
+	}
+	for color, v := range clique {
+		clauses = append(clauses, []int32{variable(v, color)})
+	}
+	return clauses, nil
+}
