@@ -30,7 +30,7 @@ const (
 // Options say what to certify, and how.
 type Options struct {
 	// Search steers the engines. Its Check and WholeProof are ignored, and its
-	// Map must run the tasks with Worker.
+	// Map must run the tasks with RunTask.
 	Search   coloring.Options
 	Critical bool // also decide whether every vertex is needed
 	NoProof  bool

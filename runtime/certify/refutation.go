@@ -11,10 +11,9 @@ import (
 	"github.com/spindle-udg/spindle/runtime/coloring"
 )
 
-// Worker returns the function that runs one batch of tasks of
-// [coloring.TaskKind], with Check for the proofs of cubes.
-func Worker(shared []byte) (func(ctx context.Context, input []byte) ([]byte, error), error) {
-	return coloring.Worker(shared, Check)
+// RunTask runs a task of [coloring.TaskKind], with Check for the proofs of cubes.
+func RunTask(ctx context.Context, shared, input []byte) ([]byte, error) {
+	return coloring.RunTask(ctx, shared, input, Check)
 }
 
 // Check is the [coloring.Checker] of certificates. It takes only the graph, the

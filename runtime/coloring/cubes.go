@@ -11,7 +11,7 @@ import (
 
 // Sizes of lookahead's trees, in nodes.
 const (
-	nodesPerCube   = 2000
+	nodesPerCube   = 3000
 	maxCubes       = 1 << 16
 	usualCubes     = 4096    // more only where each would exceed maxCubeNodes
 	maxCubeNodes   = 100_000 // a cube's trace is held in memory
@@ -133,14 +133,8 @@ func (s *solving) conquer(ctx context.Context, tree float64) (Answer, error) {
 	return answer, s.checkTrace(ctx, split.Cover(), split.Cubes)
 }
 
-// cubeSolver is what one goroutine needs for the cubes of a job.
-type cubeSolver struct {
-	engine *lookahead.Engine
-	prover *lookahead.Prover
-}
-
-func (c *cubeSolver) solve(ctx context.Context, p *Problem, work work, cube []int32, check Checker) (result, error) {
-	outcome := c.engine.Search(ctx, cube, 0, work != solveCube)
+func (p *Problem) searchCube(ctx context.Context, work work, cube []int32, check Checker) (result, error) {
+	outcome := lookahead.New(p.question()).Search(ctx, cube, 0, work != solveCube)
 	switch {
 	case outcome.Coloring != nil:
 		return result{Colorings: [][]byte{toBytes(outcome.Coloring)}}, nil
@@ -150,7 +144,7 @@ func (c *cubeSolver) solve(ctx context.Context, p *Problem, work work, cube []in
 		return result{Refuted: true, Trace: outcome.Trace}, nil
 	}
 	refutation := Refutation{Problem: p, InCubes: true, Replay: func(out Lemmas) error {
-		return c.prover.Prove(ctx, outcome.Trace, cube, nil, out)
+		return lookahead.NewProver(p.question()).Prove(ctx, outcome.Trace, cube, nil, out)
 	}}
 	for i := range cube {
 		refutation.Extra = append(refutation.Extra, cube[i:i+1])

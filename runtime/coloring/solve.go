@@ -42,7 +42,7 @@ type Options struct {
 	Map      Mapper
 	Progress func(label string, done, total int)
 	// Check, if set, must accept a proof before the answer is Unsatisfiable.
-	// The proofs of cubes go to the Checker of the Worker instead.
+	// The proofs of cubes go to the Checker given to RunTask instead.
 	Check Checker
 	// WholeProof asks for one proof of everything, unless it would be huge.
 	WholeProof bool

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/spindle-udg/spindle/runtime/coloring/internal/lookahead"
 	"github.com/spindle-udg/spindle/runtime/graph"
@@ -53,42 +52,29 @@ func newJob(p *Problem, w work) job {
 	return job{Version: jobVersion, Order: p.Graph.Order(), Colors: p.Colors, Work: w, Edges: p.Graph.Edges(), Clique: p.Clique, Fixed: p.Fixed}
 }
 
-// Worker returns the function that runs the tasks of one batch of TaskKind. It
-// is safe for concurrent use. Package certify has a Worker with a Checker.
-func Worker(shared []byte, check Checker) (func(ctx context.Context, input []byte) ([]byte, error), error) {
+// RunTask runs a task of TaskKind. Package certify has it with a Checker.
+func RunTask(ctx context.Context, shared, input []byte, check Checker) ([]byte, error) {
 	var j job
-	if err := json.Unmarshal(shared, &j); err != nil || j.Version != jobVersion {
-		return nil, errors.New("the coloring tasks are damaged, or come from another version")
-	}
-	if j.Work == proveCube && check == nil {
-		return nil, errors.New("the coloring tasks need a proof checker")
+	var t task
+	if json.Unmarshal(shared, &j) != nil || json.Unmarshal(input, &t) != nil || j.Version != jobVersion {
+		return nil, errors.New("the coloring task is damaged, or comes from another version")
 	}
 	g, err := graph.FromEdges(j.Order, j.Edges)
+	var r result
+	switch {
+	case err != nil:
+	case j.Work == findWitness:
+		r, err = witnessesFrom(ctx, g, j.Colors, t.Vertex, j.Wanted, t.Seed)
+	case j.Work == proveCube && check == nil:
+		err = errors.New("the coloring task needs a proof checker")
+	default:
+		p := &Problem{Graph: g, Colors: j.Colors, Clique: j.Clique, Fixed: j.Fixed}
+		r, err = p.searchCube(ctx, j.Work, t.Cube, check)
+	}
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{Graph: g, Colors: j.Colors, Clique: j.Clique, Fixed: j.Fixed}
-	solvers := sync.Pool{New: func() any {
-		return &cubeSolver{lookahead.New(p.question()), lookahead.NewProver(p.question())}
-	}}
-	return func(ctx context.Context, input []byte) ([]byte, error) {
-		var t task
-		var r result
-		err := json.Unmarshal(input, &t)
-		switch {
-		case err != nil:
-		case j.Work == findWitness:
-			r, err = witnessesFrom(ctx, g, j.Colors, t.Vertex, j.Wanted, t.Seed)
-		default:
-			solver := solvers.Get().(*cubeSolver)
-			r, err = solver.solve(ctx, p, j.Work, t.Cube, check)
-			solvers.Put(solver)
-		}
-		if err != nil {
-			return nil, err
-		}
-		return r.encode(), nil
-	}, nil
+	return r.encode(), nil
 }
 
 // toJSON is for the plain structs above, which always encode.
@@ -159,14 +145,16 @@ func (o *Options) runTasks(ctx context.Context, j job, tasks []task, take func(i
 }
 
 func (o *Options) runInOrder(ctx context.Context, _ string, shared []byte, inputs [][]byte, done func(int, []byte) error) error {
-	worker, err := Worker(shared, o.Check)
-	for i := 0; err == nil && i < len(inputs); i++ {
-		var data []byte
-		if data, err = worker(ctx, inputs[i]); err == nil {
+	for i, input := range inputs {
+		data, err := RunTask(ctx, shared, input, o.Check)
+		if err == nil {
 			err = done(i, data)
 		}
+		if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 func toBytes(c Coloring) []byte      { return convert[byte](c) }
