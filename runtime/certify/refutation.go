@@ -17,7 +17,7 @@ func RunTask(ctx context.Context, shared, input []byte) ([]byte, error) {
 }
 
 // Check is the [coloring.Checker] of certificates. It takes only the graph, the
-// number of colors and the clique from the problem, and builds the formula itself.
+// number of colors, the clique and the fixed colors from the problem, and builds the formula itself.
 func Check(ctx context.Context, r coloring.Refutation) error { return checkAndPrint(ctx, r, nil, nil) }
 
 var errUnfinished = errors.New("the proof ends without the empty clause")
@@ -28,6 +28,15 @@ func checkAndPrint(ctx context.Context, r coloring.Refutation, asLRAT, asDRAT io
 	clauses, err := buildFormula(p.Graph, p.Colors, p.Clique)
 	if err != nil {
 		return err
+	}
+	for _, fixed := range p.Fixed {
+		for color := range p.Colors {
+			literal := fixed.Vertex*int32(p.Colors) + int32(color) + 1
+			if color != int(fixed.Color) {
+				literal = -literal
+			}
+			clauses = append(clauses, []int32{literal})
+		}
 	}
 	checker := lrat.New(p.Graph.Order()*p.Colors, append(clauses, r.Extra...))
 	steps := &printer{ctx: ctx, checker: checker, lrat: asLRAT, drat: asDRAT, lastID: int64(len(clauses))}

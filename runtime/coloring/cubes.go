@@ -21,15 +21,20 @@ const (
 )
 
 func (s *solving) suitsLookahead() bool {
-	plain := len(s.Fixed) == 0 && !s.AtMostOne // the prover numbers the clauses of no other encoding
-	return s.direct() && (plain || s.Check == nil) &&
-		s.Colors <= lookahead.MaxColors && s.Graph.Order() <= lookahead.MaxVertices
+	return s.direct() && s.Colors <= lookahead.MaxColors && s.Graph.Order() <= lookahead.MaxVertices
 }
 
 func (p *Problem) question() lookahead.Question {
 	q := lookahead.Question{Neighbors: adjacency(p.Graph), Colors: p.Colors}
-	for _, a := range p.demands() {
-		q.Units = append(q.Units, int32(p.Variable(a.Vertex, int(a.Color))))
+	// The units are those of Encode, in its order.
+	for i, a := range p.demands() {
+		for color := range p.Colors {
+			if unit := int32(p.Variable(a.Vertex, color)); color == int(a.Color) {
+				q.Units = append(q.Units, unit)
+			} else if i >= len(p.Clique) {
+				q.Units = append(q.Units, -unit)
+			}
+		}
 	}
 	return q
 }

@@ -104,6 +104,8 @@ func (s *solving) run(ctx context.Context) (Answer, error) {
 	switch {
 	case s.Colors < 0 || s.Colors > MaxColors:
 		return Answer{}, fmt.Errorf("the number of colors must be from 0 to %d", MaxColors)
+	case s.Check != nil && (s.AtMostOne || !s.direct()):
+		return Answer{}, errors.New("proofs are checked for no constraints but fixed colors")
 	case s.External != nil && (s.Budget != 0 || engine != Auto && engine != CDCL):
 		return Answer{}, errors.New("an external solver takes neither a budget nor another engine")
 	case s.External != nil:
@@ -118,7 +120,7 @@ func (s *solving) run(ctx context.Context) (Answer, error) {
 		const leastMoves, movesPerVertex = 5_000_000, 200
 		return s.askTabu(ctx, cmp.Or(s.Budget, max(leastMoves, movesPerVertex*int64(s.Graph.Order())))), nil
 	case engine == Lookahead && !s.suitsLookahead():
-		return Answer{}, fmt.Errorf("lookahead takes at most %d colors and %d vertices, and no constraints but fixed colors, with which it makes no proof",
+		return Answer{}, fmt.Errorf("lookahead takes at most %d colors and %d vertices, and no constraints but fixed colors",
 			lookahead.MaxColors, lookahead.MaxVertices)
 	case engine == Lookahead:
 		return s.askLookahead(ctx)

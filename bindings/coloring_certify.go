@@ -1,0 +1,94 @@
+package bindings
+
+import (
+	"slices"
+
+	"github.com/spindle-udg/spindle/internal/files"
+	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/runtime/certify"
+)
+
+const proofOption = "proof: boolean = true -- check a proof that fewer colors will not do"
+
+func init() {
+	kit.Record("Certificate", "What has been established about a graph.",
+		"graph: Graph",
+		"unit_distance: boolean -- false for a graph without points",
+		"chromatic_number: integer",
+		"coloring: integer[]",
+		"proof: 'kept'|'dropped'|'none' -- of the lower bound: in the folder, checked but not kept, or never made",
+		"engine: string -- that refuted one color less",
+		"cubes: integer -- into which it split that question, or 0",
+		"critical?: boolean -- whether every vertex is needed, if that was decided",
+		"removable_vertex?: integer -- one that is not")
+	kit.Register(kit.Func{
+		Name:    "coloring.chromatic_number",
+		Params:  []string{"G: Graph"},
+		Options: slices.Concat(engineOptions, []string{proofOption}),
+		Returns: "integer",
+		Doc:     "Returns the least number of colors that G needs. If the engine or the budget cannot decide, that is an error.",
+		Example: `print(coloring.chromatic_number(shapes.hexagon(1))) --> 3`,
+		Run: func(c *kit.Call) (any, error) {
+			return certifyGraph(c, certify.Options{}).ChromaticNumber, nil
+		},
+	}, kit.Func{
+		Name:   "coloring.certify",
+		Params: []string{"G: Graph", "folder?: string -- receives the certificate, in place of an earlier one"},
+		Options: slices.Concat(engineOptions, []string{proofOption,
+			"critical: boolean = false -- also color G less each vertex, or find a vertex that can go"}),
+		Returns: "Certificate",
+		Doc:     "Establishes the chromatic number with a checked coloring and a checked proof, as `spindle verify` does.",
+		Example: `local found = coloring.certify(shapes.hexagon(1), "wheel", {critical = true})
+print(found.chromatic_number, found.proof, found.critical) --> 3 kept false`,
+		Run: func(c *kit.Call) (any, error) {
+			options := certify.Options{Critical: c.Bool("critical")}
+			if c.Has("folder") {
+				options.Folder = resolveFolder(c, files.Write)
+			}
+			return certificateTable(certifyGraph(c, options)), nil
+		},
+	}, kit.Func{
+		Name:    "coloring.recheck",
+		Params:  []string{"folder: string"},
+		Returns: "Certificate",
+		Doc: "Checks a certificate without any search, and raises an error that names the first fault. " +
+			"Unless the result's proof is \"kept\", the lower bound has not been rechecked.",
+		Example: `coloring.certify(shapes.hexagon(1), "wheel")
+local found = coloring.recheck "wheel"
+print(#found.graph, found.chromatic_number, found.proof) --> 7 3 kept`,
+		Run: func(c *kit.Call) (any, error) {
+			certificate, err := certify.Recheck(c.Context(), resolveFolder(c, files.Read))
+			c.Check(err)
+			return certificateTable(certificate), nil
+		},
+	})
+}
+
+func resolveFolder(c *kit.Call, mode files.Mode) string {
+	if c.String("folder") == "" {
+		c.Arg("folder").Fail("expected the name of a folder")
+	}
+	folder, err := c.Files.Resolve(c.String("folder"), mode)
+	c.Check(err)
+	return folder
+}
+
+func certifyGraph(c *kit.Call, options certify.Options) *certify.Certificate {
+	options.Search, options.NoProof = searchOptions(c), !c.Bool("proof")
+	certificate, err := certify.Certify(c.Context(), connectedGraph(c, "G"), options)
+	c.Check(err)
+	return certificate
+}
+
+func certificateTable(c *certify.Certificate) kit.Table {
+	table := kit.Table{
+		"graph": c.Graph, "unit_distance": c.Graph.HasPoints(), "chromatic_number": c.ChromaticNumber,
+		"coloring": kit.Indices(c.Coloring), "proof": string(c.Proof), "engine": string(c.Engine), "cubes": c.Cubes,
+	}
+	if c.Critical {
+		table["critical"] = true
+	} else if c.Spare >= 0 {
+		table["critical"], table["removable_vertex"] = false, c.Spare+1
+	}
+	return table
+}

@@ -1,0 +1,197 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/runtime/certify"
+	"github.com/spindle-udg/spindle/runtime/graph"
+)
+
+// verifyReport is the result of verify. It is printed line by line as it
+// grows, or at the end as JSON. Vertices and colors count from 1.
+type verifyReport struct {
+	Version int `json:"version"`
+	// Holds is true if every claim and the chromatic number have been confirmed.
+	Holds       bool   `json:"holds"`
+	Certificate string `json:"certificate,omitempty"`
+	Rechecked   bool   `json:"rechecked,omitempty"`
+	Fault       string `json:"fault,omitempty"`
+	*graphFacts
+
+	text    io.Writer // nil for JSON
+	refuted bool
+}
+
+// graphFacts is absent from the report on a certificate that does not hold.
+type graphFacts struct {
+	Vertices        int           `json:"vertices"`
+	Edges           int           `json:"edges"`
+	UnitDistance    bool          `json:"unit_distance"`
+	Field           string        `json:"field,omitempty"`
+	Rotations       int           `json:"rotations,omitempty"`
+	Reflections     *int          `json:"reflections,omitempty"`
+	NotUnit         [][]int       `json:"not_unit_edges,omitzero"`
+	Missing         [][]int       `json:"missing_edges,omitzero"`
+	ChromaticNumber int           `json:"chromatic_number"`
+	Proved          bool          `json:"proved"`
+	Proof           certify.Proof `json:"proof"`
+	Engine          string        `json:"engine"`
+	Cubes           int           `json:"cubes"`
+	Critical        *bool         `json:"critical,omitempty"`
+	Removable       int           `json:"removable_vertex,omitempty"`
+	Coloring        []int         `json:"coloring"`
+}
+
+func (r *verifyReport) say(topic, format string, args ...any) {
+	if r.text != nil {
+		if topic != "" {
+			topic += ":"
+		}
+		fmt.Fprintf(r.text, "%-18s%s\n", topic, fmt.Sprintf(format, args...))
+	}
+}
+
+func (r *verifyReport) refute() { r.Holds, r.refuted = false, true }
+
+func (r *verifyReport) finish(w io.Writer) error {
+	if r.text != nil {
+		return nil
+	}
+	return json.NewEncoder(w).Encode(r)
+}
+
+func (r *verifyReport) addGraph(ctx context.Context, g, listed *graph.Graph) error {
+	if listed != nil && !g.HasPoints() {
+		return errors.New("--edges needs a graph with points, and this one has only edges")
+	}
+	if err := g.Connect(ctx); err != nil {
+		return err
+	}
+	r.graphFacts = &graphFacts{Vertices: g.Order(), Edges: g.EdgeCount(), UnitDistance: g.HasPoints()}
+	r.say("vertices", "%d", r.Vertices)
+	if !g.HasPoints() {
+		r.say("edges", "%d (an abstract graph: without points, nothing shows that it is a unit-distance graph)", r.Edges)
+		return nil
+	}
+	r.say("edges", "%d (all pairs at distance exactly 1)", r.Edges)
+	r.Field = g.Points().FieldName()
+	r.say("field", "%s", r.Field)
+	if listed != nil {
+		r.addEdges(certify.CompareEdges(g, listed))
+	}
+	return r.addSymmetries(ctx, g)
+}
+
+func (r *verifyReport) addSymmetries(ctx context.Context, g *graph.Graph) error {
+	if g.Order() < 2 { // then there are infinitely many
+		return nil
+	}
+	symmetries, err := g.Points().Symmetries(ctx)
+	if err != nil {
+		return err
+	}
+	reflections := 0
+	for _, symmetry := range symmetries {
+		if symmetry.Mirror() {
+			reflections++
+		}
+	}
+	r.Rotations, r.Reflections = len(symmetries)-reflections, &reflections
+	r.say("symmetries", "%d (rotations: %d, with the identity; reflections: %d)", len(symmetries), r.Rotations, reflections)
+	return nil
+}
+
+func (r *verifyReport) addEdges(difference certify.EdgeDifference) {
+	fromOne := func(edges [][2]int32) [][]int {
+		pairs := make([][]int, len(edges))
+		for i, edge := range edges {
+			pairs[i] = kit.Indices(edge[:])
+		}
+		return pairs
+	}
+	r.NotUnit, r.Missing = fromOne(difference.NotUnit), fromOne(difference.Missing)
+	if difference.None() {
+		r.say("listed edges", "agree")
+		return
+	}
+	r.refute()
+	r.Fault = "the listed edges differ: " + difference.Lines()[0]
+	r.say("listed edges", "FALSE (what follows is about the points, not the list)")
+	for _, line := range difference.Lines() {
+		r.say("", "%s", line)
+	}
+}
+
+func (r *verifyReport) addChromaticNumber(c *certify.Certificate) {
+	r.ChromaticNumber, r.Coloring, r.Proof, r.Engine, r.Cubes = c.ChromaticNumber, kit.Indices(c.Coloring), c.Proof, string(c.Engine), c.Cubes
+	r.Proved = c.Proof == certify.Kept || c.Proof == certify.Dropped && !r.Rechecked
+	by := fmt.Sprintf("%q", r.Engine) // it may come from a file
+	if by = by[1 : len(by)-1]; c.Cubes > 0 {
+		by += fmt.Sprintf(", %d cubes", c.Cubes)
+	}
+	k := c.ChromaticNumber
+	switch {
+	case k == 0:
+		r.say("chromatic number", "0")
+	case r.Proved:
+		r.say("chromatic number", "%d (coloring checked; proof checked that there is no %d-coloring; %s)", k, k-1, by)
+		if c.Proof == certify.Dropped && r.Certificate != "" {
+			r.say("", "the proof is too large to keep: its parts were checked as they were made, and dropped")
+		}
+	case !r.Rechecked:
+		r.say("chromatic number", "%d (coloring checked; WITHOUT PROOF that there is no %d-coloring; %s)", k, k-1, by)
+	default:
+		r.Holds = false
+		fate := "no proof was made"
+		if c.Proof == certify.Dropped {
+			fate = "the proof was checked when it was made, and dropped"
+		}
+		r.say("chromatic number", "at most %d (coloring checked)", k)
+		r.say("", "NOT RECHECKED: that there is no %d-coloring. The certificate says that %s (%s).", k-1, fate, by)
+		r.say("", "To prove it, verify the certificate's graph file.")
+	}
+}
+
+func (r *verifyReport) addClaim(c *certify.Certificate, claim int) {
+	switch k := c.ChromaticNumber; {
+	case claim > k:
+		r.refute()
+		r.say("claim", "FALSE: the chromatic number is not %d. This is a %d-coloring, vertex by vertex:", claim, k)
+		r.say("", "%s", strings.Trim(fmt.Sprint(r.Coloring), "[]"))
+	case r.Rechecked && !r.Proved:
+		r.say("claim", "NOT RECHECKED: that the chromatic number is %d", claim)
+	case claim < k:
+		r.refute()
+		r.say("claim", "FALSE: the chromatic number is not %d. There is no %d-coloring.", claim, claim)
+	default:
+		r.say("claim", "holds: the chromatic number is %d", k)
+	}
+}
+
+func (r *verifyReport) addCriticality(c *certify.Certificate) {
+	switch {
+	case c.Critical:
+		r.Critical = &c.Critical
+		r.say("critical", "yes (for each vertex, a %d-coloring of the others checked)", max(c.ChromaticNumber-1, 0))
+	case c.Spare >= 0:
+		r.refute()
+		r.Critical, r.Removable = &c.Critical, c.Spare+1
+		place, basis := "", "proof checked"
+		if c.Graph.HasPoints() {
+			place = fmt.Sprintf(" at (%v, %v)", c.Graph.Point(c.Spare).Re(), c.Graph.Point(c.Spare).Im())
+		}
+		if !r.Proved {
+			basis = "without proof"
+		}
+		r.say("critical", "FALSE: vertex %d%s can go; the others have no %d-coloring (%s)", r.Removable, place, c.ChromaticNumber-1, basis)
+	default:
+		r.Holds = false
+		r.say("critical", "NOT RECHECKED: the certificate does not show it")
+	}
+}

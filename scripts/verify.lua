@@ -1,0 +1,27 @@
+-- `spindle verify` as a run: its cubes are journaled, so it can be resumed, and they can go to a cluster.
+
+local params = run.parameters{
+  description = "Prove the chromatic number of a graph in a run that can be resumed or sent to Slurm.",
+  {"graph", "", "the graph's file; without one, the Moser spindle"},
+  {"chromatic", 0, "a claim about the chromatic number; 0 for none"},
+  {"critical", false, "claim that no vertex can go"},
+  {"proof", true, "check a proof that fewer colors will not do"},
+  {"engine", "auto", "auto, cdcl or lookahead"},
+}
+
+local G = params.graph == "" and shapes.moser() or graph.read(params.graph)
+print(("%d vertices, %d edges"):format(#G, G:edge_count()))
+
+local found = coloring.certify(G, run.path "certificate",
+  {critical = params.critical, proof = params.proof, engine = params.engine})
+local basis = {kept = "proof checked and kept", dropped = "proof checked and dropped", none = "WITHOUT PROOF"}
+print(("chromatic number %d (%s)"):format(found.chromatic_number, basis[found.proof]))
+if not found.unit_distance then print "an abstract graph: nothing shows that it is a unit-distance graph" end
+if found.critical then print "vertex-critical" end
+
+if params.chromatic ~= 0 and params.chromatic ~= found.chromatic_number then
+  error(("the claim is false: the chromatic number is not %d"):format(params.chromatic), 0)
+end
+if found.removable_vertex then
+  error(("the claim is false: vertex %d can go"):format(found.removable_vertex), 0)
+end
