@@ -104,7 +104,11 @@ func colorGraph(c *kit.Call) (any, error) {
 
 func fixedColors(p *coloring.Problem, pairs []kit.Arg) []coloring.Assignment {
 	return kit.Each(pairs, func(pair kit.Arg) coloring.Assignment {
-		vertex, color := twoItems(pair)
+		items := pair.List()
+		if len(items) != 2 {
+			pair.Fail("expected a pair, got a list of %d", len(items))
+		}
+		vertex, color := items[0], items[1]
 		return coloring.Assignment{Vertex: int32(vertexOf(p.Graph, vertex)), Color: int8(color.Index(p.Colors))}
 	})
 }

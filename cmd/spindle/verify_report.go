@@ -98,7 +98,7 @@ func (r *verifyReport) addSymmetries(ctx context.Context, g *graph.Graph) error 
 	}
 	reflections := 0
 	for _, symmetry := range symmetries {
-		if symmetry.Mirror() {
+		if _, _, mirror := symmetry.Parts(); mirror {
 			reflections++
 		}
 	}

@@ -70,6 +70,9 @@ func Certify(ctx context.Context, g *graph.Graph, o Options) (*Certificate, erro
 		}
 		defer folder.discard()
 	}
+	if err := g.Connect(ctx); err != nil {
+		return nil, err
+	}
 	if err := checkUnitEdges(ctx, g); err != nil {
 		return nil, err
 	}
