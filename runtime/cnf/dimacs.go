@@ -77,6 +77,12 @@ func readHeader(words *dimacs.Scanner) (vars, clauses int, err error) {
 		return 0, 0, err
 	}
 	clauses, err = readCount(words, "number of clauses", maxClauses)
+	if err == nil && words.NextOnLine() {
+		if !words.Is("c") {
+			return 0, 0, words.Errorf("the header ends in %q, after its two numbers", words.Word())
+		}
+		words.SkipLine()
+	}
 	return vars, clauses, err
 }
 

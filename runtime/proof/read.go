@@ -75,9 +75,7 @@ func skipSolverLine(words *dimacs.Scanner) bool {
 	if !words.Is("s") && !words.Is("o") {
 		return false
 	}
-	for words.NextOnLine() {
-		continue
-	}
+	words.SkipLine()
 	return true
 }
 

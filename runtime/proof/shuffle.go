@@ -77,6 +77,39 @@ func (j *Justification) expiries(order []int32, delay func() int) [][]int32 {
 	return expiries
 }
 
+// keepTwins puts off the deletion of each unused clause of the formula until no
+// needed clause equals it. DRAT deletes by content, so a check against the core
+// alone would otherwise lose the twin.
+func (j *Justification) keepTwins(expiries [][]int32) {
+	hashOf := func(id int32) uint64 {
+		if i := int(id) - j.formula.Len(); i >= 0 {
+			return clauseHash(j.lemmas[i].lits)
+		}
+		return clauseHash(j.formula.Clause(int(id)))
+	}
+	live, waiting := map[uint64]int{}, map[uint64][]int32{}
+	for _, id := range j.core {
+		live[hashOf(id)]++
+	}
+	expiries[0] = slices.DeleteFunc(expiries[0], func(id int32) bool {
+		hash := hashOf(id)
+		if live[hash] > 0 {
+			waiting[hash] = append(waiting[hash], id)
+		}
+		return live[hash] > 0
+	})
+	for place := 1; place < len(expiries) && len(waiting) > 0; place++ {
+		live[hashOf(j.lemmas[place-1].id)]++
+		for _, id := range expiries[place] {
+			hash := hashOf(id)
+			if live[hash]--; live[hash] == 0 {
+				expiries[place] = append(expiries[place], waiting[hash]...)
+				delete(waiting, hash)
+			}
+		}
+	}
+}
+
 func (j *Justification) arrange(order []int32, random *rand.Rand, window int) *Proof {
 	var delay func() int
 	if window > 0 {
@@ -89,7 +122,11 @@ func (j *Justification) arrange(order []int32, random *rand.Rand, window int) *P
 		size += 2 * d.used
 	}
 	p.lits, p.steps = slices.Grow(p.lits, size), slices.Grow(p.steps, 2*len(order))
-	for place, expired := range j.expiries(order, delay) {
+	expiries := j.expiries(order, delay)
+	if j.hasRAT {
+		j.keepTwins(expiries)
+	}
+	for place, expired := range expiries {
 		for _, id := range expired {
 			if id >= originals {
 				p.Delete(lemma(id - originals))

@@ -88,6 +88,13 @@ func (s *Scanner) NextOnLine() bool {
 	return false
 }
 
+// SkipLine drops the rest of the line.
+func (s *Scanner) SkipLine() {
+	for c, ok := s.peek(); ok && c != '\n'; c, ok = s.peek() {
+		s.unread = s.unread[1:]
+	}
+}
+
 func (s *Scanner) scanWord() {
 	s.word, s.wordLine = s.word[:0], s.line
 	for c, ok := s.peek(); ok && !isBlank(c) && len(s.word) < maxWord; c, ok = s.peek() {
@@ -109,7 +116,7 @@ func (s *Scanner) Line() int { return s.wordLine }
 // must be below 2^59. Errors call it what.
 func (s *Scanner) Int(what string, limit int64) (int64, error) {
 	digits, sign := s.word, int64(1)
-	if len(digits) > 1 && (digits[0] == '-' || digits[0] == '+') {
+	if len(digits) > 1 && (digits[0] == '-' || digits[0] == '+') && digits[1] != '0' {
 		if digits[0] == '-' {
 			sign = -1
 		}

@@ -1,0 +1,62 @@
+package mus
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/spindle-udg/spindle/internal/cnfgen"
+	"github.com/spindle-udg/spindle/runtime/cnf"
+	"github.com/spindle-udg/spindle/runtime/sat"
+)
+
+func satisfiable(f *cnf.Formula) bool {
+	model := make([]bool, f.Vars()+1)
+	for bits := range 1 << f.Vars() {
+		for v := range f.Vars() {
+			model[v+1] = bits>>v&1 == 1
+		}
+		if f.Falsified(model) < 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func TestDroppingEveryClauseLeavesAMinimalCore(t *testing.T) {
+	for seed := range uint64(200) {
+		f := cnfgen.Random(seed, 8, 55, 3)
+		f.Add(1, -1)
+		f.Add(2, 2, 3)
+		if seed%50 == 0 {
+			f.Add()
+		}
+		m, status := New(t.Context(), f, seed)
+		if (status == sat.Satisfiable) != satisfiable(f) {
+			t.Fatalf("seed %d: got %v", seed, status)
+		}
+		if m == nil {
+			continue
+		}
+		for _, clause := range rand.New(rand.NewPCG(seed, 0)).Perm(f.Len()) {
+			m.Drop(t.Context(), clause, 0)
+		}
+		kept := m.Kept()
+		if satisfiable(f.Subset(kept)) {
+			t.Fatalf("seed %d: the core is satisfiable", seed)
+		}
+		for k := range kept {
+			if !satisfiable(f.Subset(slices.Concat(kept[:k], kept[k+1:]))) {
+				t.Fatalf("seed %d: clause %d is not needed", seed, kept[k])
+			}
+		}
+	}
+}
+
+func TestRotationSettlesOtherClauses(t *testing.T) {
+	m, _ := New(t.Context(), cnfgen.Pigeonhole(5), 1)
+	m.Drop(t.Context(), 0, 0)
+	if open := len(m.selectorsWithout(-1)); open > m.formula.Len()-10 {
+		t.Errorf("%d of %d clauses are still open", open, m.formula.Len())
+	}
+}
