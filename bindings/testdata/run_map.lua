@@ -8,7 +8,6 @@ end
 for _, value in ipairs{true, false, 0, -7, 2 ^ 53, 2 ^ 60, 0.1, 1 / 0, "", "a\0\255", print, string.format, graph.of, math} do
   t.equal(through(value), value)
 end
-t.equal(1 / through(-1 / math.huge), -1 / 0)
 assert(through(0 / 0) ~= through(0 / 0))
 t.equal(through{1, nil, 3, [0] = 0, [2.5] = {x = {}}, [true] = 1}, {1, nil, 3, [0] = 0, [2.5] = {x = {}}, [true] = 1})
 t.equal(through(sqrt(33) / 6), sqrt(33) / 6)

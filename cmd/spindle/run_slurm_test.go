@@ -41,7 +41,7 @@ local sums = run.map(function(i, seed)
   return G + shapes.hexagon(i)
 end, 6, {interruptible = true})
 for i, sum in pairs(sums) do sum:write(run.path(i .. ".vtx")) end
-print(pcall(run.map, function(i) assert(i < 2, "too large") end, 2, {interruptible = true}))
+if not run.stopping() then print(pcall(run.map, function(i) assert(i < 2, "too large") end, 2)) end
 `
 
 const oddFolder = `it's a "run" of 100%a $HOME`

@@ -47,7 +47,7 @@ func (r *Runner) keepBest(g *graph.Graph, label string) error {
 		ending = ".vtx"
 	}
 	size := jobs.Size{Vertices: g.Order(), Edges: g.EdgeCount(), Label: label}
-	if err := r.run.Best(size, ending, func(w io.Writer) error { return any(g).(interface{ Write(string, io.Writer) error }).Write(ending, w) }); err != nil {
+	if err := r.run.Best(size, ending, func(w io.Writer) error { return g.Write(ending, w) }); err != nil {
 		return err
 	}
 	r.refreshReport()
