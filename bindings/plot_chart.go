@@ -36,7 +36,6 @@ print(chart) --> chart of 2 series`,
 			chart := plot.Chart{Title: c.String("title"), X: chartAxis(c, "x"), Y: chartAxis(c, "y"), Width: c.Int("width")}
 			list := []kit.Arg{c.Arg("series")}
 			if list[0].Table().RawGetInt(1).Type() == lua.LTTable {
-				onlyFields(list[0], true)
 				list = list[0].List()
 			}
 			for _, series := range list {
@@ -58,15 +57,14 @@ func chartAxis(c *kit.Call, name string) plot.Axis {
 }
 
 func chartSeries(c *kit.Call, a kit.Arg) plot.Series {
-	values := a.Field("y")
-	bare := values.IsNil() // the table itself lists the values
-	if bare {
-		values = a
+	values := a
+	if len(kit.Keys(a.Table())) > 0 {
+		onlyFields(a, false, "name", "x", "y", "style", "dashed")
+		values = a.Field("y")
 	}
-	onlyFields(a, bare, "name", "x", "y", "style", "dashed")
-	series := plot.Series{Name: optionalText(a.Field("name")), Y: chartValues(values)}
+	series := plot.Series{Name: optionalText(a.Field("name")), Y: kit.Each(values.List(), kit.Arg.Float)}
 	if x := a.Field("x"); !x.IsNil() {
-		series.X = chartValues(x)
+		series.X = kit.Each(x.List(), kit.Arg.Float)
 	}
 	if dashed := a.Field("dashed"); !dashed.IsNil() {
 		series.Dashed = dashed.Bool()
@@ -80,13 +78,6 @@ func chartSeries(c *kit.Call, a kit.Arg) plot.Series {
 		style.Fail(`expected "line", "step" or "scatter", got %s`, kit.Describe(style.Value))
 	}
 	return series
-}
-
-func chartValues(a kit.Arg) []float64 {
-	if a.Table().Len() == 0 && len(kit.Keys(a.Table())) > 0 {
-		return nil // a series with a name and no values, which the chart explains
-	}
-	return kit.Each(a.List(), kit.Arg.Float)
 }
 
 // onlyFields refuses a table with other keys than the given names and, if it

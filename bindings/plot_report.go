@@ -38,7 +38,6 @@ func init() {
 			if ending := textio.Extension(path); ending != ".html" && ending != ".htm" {
 				c.Arg("path").Fail("the name of a report must end in .html")
 			}
-			onlyFields(c.Arg("blocks"), true)
 			report := plot.Report{Title: c.String("title")}
 			for _, block := range c.List("blocks") {
 				report.Blocks = append(report.Blocks, reportBlocks(c, block)...)
@@ -102,7 +101,6 @@ func reportImage(c *kit.Call, path, caption string) plot.Image {
 
 func reportTable(c *kit.Call, a kit.Arg, caption string) plot.Table {
 	cells := func(row kit.Arg) []string {
-		onlyFields(row, true)
 		return kit.Each(row.List(), func(cell kit.Arg) string { return displayText(c, cell) })
 	}
 	table := plot.Table{Caption: caption}

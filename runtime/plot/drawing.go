@@ -128,6 +128,9 @@ type panel struct {
 }
 
 func newPanel(ctx context.Context, d Drawing) (*panel, error) {
+	if err := d.Graph.Connect(ctx); err != nil {
+		return nil, err
+	}
 	n := d.Graph.Order()
 	p := &panel{Drawing: d, parts: make([]uint32, n), highlighted: make([]bool, n)}
 	for i, part := range d.Parts {
