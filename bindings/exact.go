@@ -8,6 +8,7 @@ import (
 
 	"github.com/spindle-udg/spindle/internal/kit"
 	"github.com/spindle-udg/spindle/runtime/exact"
+	"github.com/spindle-udg/spindle/runtime/geom"
 )
 
 func init() {
@@ -92,7 +93,7 @@ func registerNumberOperators() {
 			},
 		}
 	}
-	// Lua asks the left operand, so a number has to pass a graph on its right along.
+	// Lua asks the left operand, so a number has to pass a graph or isometry on its right along.
 	orGraph := func(f kit.Func, onGraph func(*kit.Call) (any, error)) kit.Func {
 		onNumbers := f.Run
 		f.Params, f.Returns = []string{"a: Number", "b: Number|Graph"}, "Number|Graph"
@@ -104,10 +105,21 @@ func registerNumberOperators() {
 		}
 		return f
 	}
+	orIsometry := func(f kit.Func) kit.Func {
+		otherwise := f.Run
+		f.Params, f.Returns = []string{"a: Number", "b: Number|Graph|Isometry"}, "Number|Graph|Isometry"
+		f.Run = func(c *kit.Call) (any, error) {
+			if first, ok := kit.Is[geom.Isometry](c.Arg("b")); ok {
+				return isometryArg(c, "a").After(first)
+			}
+			return otherwise(c)
+		}
+		return f
+	}
 	kit.Register(
 		orGraph(arithmetic("__add", "Returns the sum.", `print(sqrt(2) + sqrt(8)) --> 3*sqrt(2)`, exact.Number.Add), addGraphs),
-		orGraph(arithmetic("__mul", "Returns the product. A point times a number of length 1 is rotated about the origin.",
-			`print(point(2, 0) * geom.turn(1/6)) --> point(1, sqrt(3))`, exact.Number.Mul), multiplyGraph),
+		orIsometry(orGraph(arithmetic("__mul", "Returns the product. A point times a number of length 1 is rotated about the origin.",
+			`print(point(2, 0) * geom.turn(1/6)) --> point(1, sqrt(3))`, exact.Number.Mul), multiplyGraph)),
 		arithmetic("__sub", "Returns the difference.", `print(1 - sqrt(2)) --> 1 - sqrt(2)`, exact.Number.Sub),
 		arithmetic("__div", "Returns the quotient.", `print(1 / (1 + sqrt(2))) --> -1 + sqrt(2)`, exact.Number.Div),
 		arithmetic("__pow", "Returns a power. The exponent is an integer, a fraction that calls for square roots, "+

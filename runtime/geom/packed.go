@@ -49,7 +49,7 @@ func hash(vector []int64) uint64 {
 func (p *packed) home(h uint64) int { return int((h ^ h>>32) * 0x94d049bb133111eb >> p.shift) }
 
 func (p *packed) rehash() {
-	size := bits.Len(uint(2*p.len() + 8))
+	size := bits.Len(uint(2*cap(p.hashes) + 8))
 	p.table, p.shift = make([]int32, 1<<size), uint(64-size)
 	for i, h := range p.hashes {
 		slot := p.home(h)
@@ -82,7 +82,8 @@ func (p *packed) find(vector []int64, h uint64) int32 {
 
 // insert returns the number of a point, adding it if it is new.
 func (p *packed) insert(vector []int64, h uint64) int32 {
-	if 2*p.len() >= len(p.table) {
+	if 2*p.len() >= len(p.table) || p.len() == cap(p.hashes) {
+		p.reserve(p.len()/2 + 8) // append alone would copy far more often
 		p.rehash()
 	}
 	slot := p.probe(vector, h)

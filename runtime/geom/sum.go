@@ -17,25 +17,38 @@ const maxSumBytes = 1 << 30
 // Sum returns the Minkowski sum: every point of s plus every point of other, the
 // latter varying fastest. A sum too large for memory is refused before it starts.
 func (s *Set) Sum(ctx context.Context, other *Set) (*Set, error) {
-	return s.sum(ctx, other, nil)
+	return s.sum(ctx, other, summing{})
 }
 
 // SumCounts is Sum, and also returns in how many ways each point is a sum.
 func (s *Set) SumCounts(ctx context.Context, other *Set) (*Set, []int32, error) {
 	var counts []int32
-	sum, err := s.sum(ctx, other, func(place int32) {
+	sum, err := s.sum(ctx, other, summing{visit: func(place int32, _ int) {
 		if int(place) == len(counts) {
 			counts = append(counts, 0)
 		}
 		counts[place]++
-	})
+	}})
 	return sum, counts, err
 }
 
-func (s *Set) sum(ctx context.Context, other *Set, tally func(place int32)) (*Set, error) {
+// summing holds the options of a sum.
+type summing struct {
+	start []int32                  // if set, point i is added only to the other's points from start[i] on
+	visit func(place int32, j int) // if set, learns where each sum with the other's point j went
+}
+
+func (o summing) first(i int) int {
+	if o.start == nil {
+		return 0
+	}
+	return int(o.start[i])
+}
+
+func (s *Set) sum(ctx context.Context, other *Set, o summing) (*Set, error) {
 	left, right, ok := align(ctx, s, other)
 	if !ok || left.largest()+right.largest() >= coordinateLimit {
-		return s.looseSum(ctx, other, tally)
+		return s.looseSum(ctx, other, o)
 	}
 	sum := newPacked(left.frame)
 	pointBytes := sum.pointBytes()
@@ -43,18 +56,19 @@ func (s *Set) sum(ctx context.Context, other *Set, tally func(place int32)) (*Se
 	if err := admitSum(left.len(), right.len(), pointBytes, ways); err != nil {
 		return nil, err
 	}
+	sum.reserve(max(left.len(), right.len()) * 3 / 2)
 	vector := make([]int64, sum.degree)
 	for i := range left.len() {
 		a := left.vector(i)
-		for j := range right.len() {
-			if err := poll(ctx, j); err != nil {
+		for j := o.first(i); j < right.len(); j++ {
+			if err := poll(ctx, right.len()-1-j); err != nil {
 				return nil, err
 			}
 			for k, c := range right.vector(j) {
 				vector[k] = a[k] + c
 			}
-			if place := sum.insert(vector, left.hashes[i]+right.hashes[j]); tally != nil {
-				tally(place)
+			if place := sum.insert(vector, left.hashes[i]+right.hashes[j]); o.visit != nil {
+				o.visit(place, j)
 			}
 		}
 		if err := checkSize(float64(sum.len()), pointBytes, "at least"); err != nil {
@@ -64,7 +78,7 @@ func (s *Set) sum(ctx context.Context, other *Set, tally func(place int32)) (*Se
 	return &Set{packed: sum}, nil
 }
 
-func (s *Set) looseSum(ctx context.Context, other *Set, tally func(place int32)) (*Set, error) {
+func (s *Set) looseSum(ctx context.Context, other *Set, o summing) (*Set, error) {
 	if s.Len() == 0 || other.Len() == 0 {
 		return NewSet(), nil
 	}
@@ -78,14 +92,17 @@ func (s *Set) looseSum(ctx context.Context, other *Set, tally func(place int32))
 		return nil, err
 	}
 	var sum looseBuilder
-	err = s.each(ctx, func(_ int, p exact.Number) error {
-		return other.each(ctx, func(_ int, q exact.Number) error {
+	err = s.each(ctx, func(i int, p exact.Number) error {
+		return other.each(ctx, func(j int, q exact.Number) error {
+			if j < o.first(i) {
+				return nil
+			}
 			point, err := p.Add(q)
 			if err != nil {
 				return err
 			}
-			if place := sum.insert(point); tally != nil {
-				tally(place)
+			if place := sum.insert(point); o.visit != nil {
+				o.visit(place, j)
 			}
 			return checkSize(float64(len(sum.points)), pointBytes, "at least")
 		})
@@ -178,11 +195,22 @@ func (s *Set) Power(ctx context.Context, count int) (*Set, error) {
 	if err := checkSize(float64(count)*float64(s.Len()-1), s.pointBytes(), "at least"); err != nil {
 		return nil, err
 	}
-	power := s
+	// A point first appears as a sum whose summands are in increasing order, so
+	// it is enough to go on from each point's last summand.
+	power, last := s, make([]int32, s.Len())
+	for j := range last {
+		last[j] = int32(j)
+	}
 	for k := 2; k <= count; k++ {
 		before := power.Len()
+		var next []int32
 		var err error
-		if power, err = power.Sum(ctx, s); err != nil {
+		power, err = power.sum(ctx, s, summing{last, func(place int32, j int) {
+			if int(place) == len(next) {
+				next = append(next, int32(j))
+			}
+		}})
+		if last = next; err != nil {
 			return nil, err
 		}
 		// Sizes grow like a polynomial in k, and the degree that shows so far mostly
