@@ -54,6 +54,9 @@ func rootOfUnity(k, n int64) Number {
 // Turn returns the fraction k/n in (-1/2, 1/2] of a full turn by which x
 // rotates, if x is a root of unity.
 func (x Number) Turn() (k, n int64, ok bool) {
+	if _, bits := x.size(); bits > 8 { // its coordinates are at most 2, over 1 or 2
+		return 0, 0, false
+	}
 	n = 2
 	for _, part := range x.field.factors {
 		if part.prime == 3 && part.quadratic() {

@@ -13,6 +13,8 @@ const (
 	coordinateLimit = 1 << 62
 	// maxPackedDegree is where dense vectors stop paying. The error bounds rely on it.
 	maxPackedDegree = 256
+	// maxPackedEntries stops one point of a large field from blowing up a large set's vectors.
+	maxPackedEntries = 1 << 28
 )
 
 // frame says what an integer vector means: coordinates in a field, over a denominator.
@@ -101,6 +103,9 @@ func pack(numbers []exact.Number) (*packed, bool) {
 }
 
 func (f frame) pack(numbers []exact.Number) (*packed, bool) {
+	if len(numbers) > maxPackedEntries/f.degree {
+		return nil, false
+	}
 	p := newPacked(f)
 	p.reserve(len(numbers))
 	vector := make([]int64, f.degree)
@@ -117,6 +122,9 @@ func (f frame) pack(numbers []exact.Number) (*packed, bool) {
 // images are those of the basis elements, and then that of the origin. It fails
 // if a coordinate might overflow, or ctx ends.
 func (p *packed) mapAffine(ctx context.Context, images *packed) (*packed, bool) {
+	if p.len() > maxPackedEntries/images.degree {
+		return nil, false
+	}
 	type entry struct {
 		from, to int
 		weight   int64

@@ -75,6 +75,9 @@ func (s *Set) Closure(ctx context.Context, generators ...Isometry) (*Set, error)
 		if closure, err = closure.Union(ctx, images...); err != nil {
 			return nil, err
 		}
+		if err := checkSize(float64(closure.Len()), closure.pointBytes(), "at least"); err != nil {
+			return nil, err
+		}
 	}
 	return closure, nil
 }

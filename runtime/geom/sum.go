@@ -10,7 +10,7 @@ import (
 	"github.com/spindle-udg/spindle/runtime/exact"
 )
 
-// maxSumBytes bounds the points of a sum. It is a constant, so that every machine
+// maxSumBytes bounds the points of a sum or a closure. It is a constant, so that every machine
 // refuses the same sums; growing and the edges take a few times as much.
 const maxSumBytes = 1 << 30
 
@@ -139,7 +139,7 @@ func admitSum(n, m, pointBytes int, ways func(i, j int) (int, error)) error {
 
 func checkSize(points float64, pointBytes int, qualifier string) error {
 	if bytes := points * float64(pointBytes); bytes > maxSumBytes {
-		return fmt.Errorf("the sum is too large for memory: %s %.3g points in %.3g GiB, and the limit is %d GiB",
+		return fmt.Errorf("the result is too large for memory: %s %.3g points in %.3g GiB, and the limit is %d GiB",
 			qualifier, points, bytes/(1<<30), maxSumBytes>>30)
 	}
 	return nil

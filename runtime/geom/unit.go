@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/spindle-udg/spindle/runtime/exact"
 )
@@ -48,6 +49,9 @@ func (s *Set) UnitPairs(ctx context.Context) ([][2]int32, error) {
 	err = searchAnnulus(ctx, sites, func(i, j int32) error {
 		unit, err := isUnit(i, j)
 		if unit {
+			if len(pairs) == cap(pairs) {
+				pairs = slices.Grow(pairs, len(pairs)+len(sites)) // append alone would copy far more often
+			}
 			if pairs = append(pairs, [2]int32{i, j}); len(pairs) > maxUnitPairs {
 				return fmt.Errorf("the graph has more than %d edges, the limit", maxUnitPairs)
 			}
@@ -65,17 +69,11 @@ func hasUnitLength(x exact.Number) (bool, error) {
 }
 
 // unitTest returns the exact test. Few different vectors occur between
-// candidates, so a packed set remembers the verdict on each.
+// candidates, so the verdict on each is remembered.
 func (s *Set) unitTest() func(i, j int32) (bool, error) {
 	p := s.packed
 	if p == nil {
-		return func(i, j int32) (bool, error) {
-			difference, err := s.loose[i].Sub(s.loose[j])
-			if err != nil {
-				return false, err
-			}
-			return hasUnitLength(difference)
-		}
+		return s.looseUnitTest()
 	}
 	seen, vector := newPacked(p.frame), make([]int64, p.degree)
 	var verdicts []bool
@@ -89,6 +87,22 @@ func (s *Set) unitTest() func(i, j int32) (bool, error) {
 			verdicts = append(verdicts, unit)
 		}
 		return verdicts[place], err
+	}
+}
+
+func (s *Set) looseUnitTest() func(i, j int32) (bool, error) {
+	verdicts := map[string]bool{}
+	return func(i, j int32) (bool, error) {
+		difference, err := s.loose[i].Sub(s.loose[j])
+		key := difference.Key()
+		unit, known := verdicts[key]
+		if err != nil || known {
+			return unit && err == nil, err
+		}
+		if unit, err = hasUnitLength(difference); len(verdicts) < 1<<14 {
+			verdicts[key] = unit
+		}
+		return unit, err
 	}
 }
 

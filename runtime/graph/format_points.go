@@ -13,6 +13,8 @@ const (
 	// maxRemembered bounds the coordinates whose values or texts are kept. In a
 	// large construction each coordinate comes up many times.
 	maxRemembered = 1 << 16
+	// maxPointBytes bounds the numbers of one file, since a short expression can be a long number.
+	maxPointBytes = 2 << 30
 )
 
 // pointList collects the points of a file.
@@ -22,6 +24,7 @@ type pointList struct {
 	lineOf   map[string]int // by a point's key
 	parsed   map[string]exact.Number
 	repeated int
+	bytes    int64
 }
 
 func (s *source) newPointList() *pointList {
@@ -42,6 +45,7 @@ func (l *pointList) coordinate(line int, text string) (exact.Number, error) {
 	}
 	if len(l.parsed) < maxRemembered {
 		l.parsed[text] = x
+		l.account(x, x.Key())
 	}
 	return x, nil
 }
@@ -69,10 +73,19 @@ func (l *pointList) add(line int, p exact.Number) error {
 	key := p.Key()
 	if first, known := l.lineOf[key]; !known {
 		l.lineOf[key], l.points = line, append(l.points, p)
+		l.account(p, key)
 	} else if l.repeated++; l.repeated <= maxWarnings {
 		l.warnf(line, "line %d repeats the point of line %d; it counts once, so later vertices move up", line, first)
 	}
+	if l.bytes > maxPointBytes {
+		return l.errorf(line, "the points need more than %d GiB, the limit", maxPointBytes>>30)
+	}
 	return l.ctx.Err()
+}
+
+// account adds the rough size of a number that is kept.
+func (l *pointList) account(x exact.Number, key string) {
+	l.bytes += int64(100 + 32*x.Field().Degree() + 2*len(key))
 }
 
 func (l *pointList) graph() (*Graph, error) {

@@ -104,7 +104,7 @@ func BenchmarkBuild(b *testing.B) {
 func BenchmarkDenseEdges(b *testing.B) {
 	steps := geom.NewSet(exact.Number{}, exact.Int(1), must(exact.Parse("(sqrt(33) + sqrt(-3))/6")), must(geom.Theta(exact.Int(3))), must(geom.Theta(exact.Int(4))))
 	steps = must(steps.Closure(b.Context(), must(geom.Rotation(must(exact.RootOfUnity(1, 6)), exact.Number{}))))
-	sum := must(steps.Power(b.Context(), 7))
+	sum := must(steps.Power(b.Context(), 9))
 	sum = sum.Subset(must(sum.Within(b.Context(), exact.Int(2), exact.Number{})))
 	for _, size := range []int{10_000, 100_000} {
 		first := make([]int32, min(size, sum.Len()))
