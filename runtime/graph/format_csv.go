@@ -1,8 +1,10 @@
 package graph
 
 import (
+	"cmp"
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -32,30 +34,59 @@ type table struct {
 	headerLine    int // 0 if there is none
 }
 
-var decimalComma = regexp.MustCompile(`^[-+−]?\d+,(\d\d?|\d{4,})$`) // three digits could be thousands
+// What spreadsheets do to numbers, and that would otherwise be misread in silence.
+var (
+	decimalComma = regexp.MustCompile(`^[-+−]?\d+,\d+$`)
+	thousands    = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
+	accounting   = regexp.MustCompile(`^\([\d.,]+\)$`)
+)
+
+// cell returns a coordinate as an expression.
+func (t table) cell(text string) (string, error) {
+	switch {
+	case !strings.ContainsAny(text, ".,("):
+	case accounting.MatchString(text):
+		return "", fmt.Errorf("%s may mean a negative number: write it without brackets", shorten(text))
+	case thousands.MatchString(text) && (t.separator != ',' || strings.Contains(text, ",")):
+		return "", fmt.Errorf("%s may hold thousands or decimals: write an integer or a fraction", shorten(text))
+	case decimalComma.MatchString(text):
+		return strings.Replace(text, ",", ".", 1), nil
+	}
+	return text, nil
+}
 
 func (s *source) readCSV() (*Graph, error) {
 	t, err := s.layout()
 	if err != nil {
 		return nil, err
 	}
-	list := s.newPointList()
+	list, likeEdges := s.newPointList(), t.headerLine == 0
 	err = s.eachRow(t.separator, func(line int, cells []string) error {
 		if line <= t.headerLine {
 			return nil
 		}
-		if len(cells) <= max(t.x, t.y) || len(cells) > t.columns {
+		if len(cells) <= max(t.x, t.y) {
+			return s.errorf(line, "a coordinate is missing")
+		}
+		if len(cells) > t.columns {
 			return s.errorf(line, "expected %d cells, found %d; if there are more than x and y, a header must name those two", t.columns, len(cells))
 		}
-		for i, cell := range cells {
-			if strings.Contains(cell, ",") && decimalComma.MatchString(cell) {
-				cells[i] = strings.Replace(cell, ",", ".", 1)
-			}
+		if strings.EqualFold(cells[0], "total") {
+			return s.errorf(line, "a row of totals is not a point: remove it")
 		}
-		return list.addCoordinates(line, cells[t.x], cells[t.y])
+		x, xErr := t.cell(cells[t.x])
+		y, yErr := t.cell(cells[t.y])
+		if err := cmp.Or(xErr, yErr); err != nil {
+			return s.errorf(line, "%v", err)
+		}
+		likeEdges = likeEdges && strings.Trim(x+y, "0123456789") == ""
+		return list.addCoordinates(line, x, y)
 	})
 	if err != nil {
 		return nil, err
+	}
+	if likeEdges {
+		s.warnf(0, "the pairs of integers are read as points (a header x,y confirms that); a list of edges needs DIMACS")
 	}
 	return list.graph()
 }
