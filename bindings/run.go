@@ -11,7 +11,6 @@ import (
 	"github.com/spindle-udg/spindle/internal/kit"
 	"github.com/spindle-udg/spindle/internal/lua51"
 	"github.com/spindle-udg/spindle/internal/runner"
-	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/plot"
 )
 
@@ -61,7 +60,7 @@ print(rounds) --> 3`, (*runner.Runner).More,
 			"(.edge if it has no points) in place of the one before.",
 		Example: `run.best(graph.of{point(0, 0), point(1, 0)}, "start")`,
 		Run: func(c *kit.Call) (any, error) {
-			return nil, runner.Of(c.Session).Best(kit.Get[*graph.Graph](c, "G"), c.String("label"))
+			return nil, runner.Of(c.Session).Best(connectedGraph(c, "G"), c.String("label"))
 		},
 	}, kit.Func{
 		Name:    "run.path",

@@ -120,6 +120,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	noteCopies(cmd, path)
 	return f.drive(cmd, run, dir, "running "+args[0])
 }
 
@@ -153,6 +154,16 @@ func scriptFolder(path string) string {
 		return "."
 	}
 	return filepath.Dir(path)
+}
+
+// noteCopies names the files that stand in for built-in libraries, in case that is an accident.
+func noteCopies(cmd *cobra.Command, script string) {
+	for _, name := range kit.Libraries.Names() {
+		path := filepath.Join(scriptFolder(script), name+".lua")
+		if _, err := os.Stat(path); err == nil && path != filepath.Clean(script) {
+			fmt.Fprintf(cmd.ErrOrStderr(), "using %s in place of the built-in library\n", path)
+		}
+	}
 }
 
 func mentionsParameters(source []byte) bool { return bytes.Contains(source, []byte("run.parameters")) }

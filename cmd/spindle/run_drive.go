@@ -45,23 +45,19 @@ func (f *runFlags) drive(cmd *cobra.Command, run *jobs.Run, dir, greeting string
 	tell(fmt.Sprintf("%s in %s", greeting, dir))
 
 	failure := runScript(ctx, config, run, tell)
-	if failure != nil && ctx.Err() == nil {
-		run.Log(describeFailure(failure))
-	}
 	halted := failure != nil && errors.Is(context.Cause(ctx), jobs.ErrHalted)
-	bySignal, byTime := run.StopReason()
 	resume := "spindle resume " + shellWord(dir)
 	if err := run.Close(failure); err != nil {
 		return exitWith(exitFailed, fmt.Errorf("%w\nFinished tasks are kept. Once that is mended, go on with: %s", err, resume))
 	}
 	switch {
-	case halted && byTime:
+	case halted && errors.Is(context.Cause(ctx), jobs.ErrOutOfTime):
 		fmt.Fprintf(config.Stderr, "the time is up, and the script was halted before its end; go on with: %s\n", resume)
 	case halted:
 		return exitWith(exitInterrupted, fmt.Errorf("halted; go on with: %s", resume))
 	case failure != nil:
 		return failure
-	case bySignal:
+	case run.Paused():
 		fmt.Fprintf(config.Stderr, "wound up early; the results are in %s; search on with: %s\n", dir, resume)
 	default:
 		fmt.Fprintf(config.Stderr, "the results are in %s\n", dir)
@@ -82,13 +78,6 @@ func runScript(ctx context.Context, config kit.Config, run *jobs.Run, tell func(
 	}
 	session, settings := r.Session(), run.Settings()
 	defer session.Close()
-	for _, name := range kit.Libraries.Names() {
-		if path := filepath.Join(config.Folder, name+".lua"); path != filepath.Clean(settings.Script) {
-			if _, err := os.Stat(path); err == nil {
-				tell(fmt.Sprintf("note: %s stands in for the built-in library", path))
-			}
-		}
-	}
 	r.SetParameters(settings.Parameters)
 	_, err = session.RunFile(ctx, settings.Script)
 	var exit *lua51.ExitError
@@ -105,6 +94,7 @@ func runScript(ctx context.Context, config kit.Config, run *jobs.Run, tell func(
 	} else if err != nil {
 		status = "failed: " + describeFailure(err)
 	}
+	run.Log(status)
 	if ctx.Err() == nil || !run.Replaying() {
 		if reportErr := r.WriteReport(context.WithoutCancel(ctx), status); reportErr != nil {
 			run.Fail(reportErr)

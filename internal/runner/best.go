@@ -7,15 +7,17 @@ import (
 	"io"
 
 	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/runtime/certify"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/jobs"
 )
 
 // best is the graph that the script last offered as its best.
 type best struct {
-	graph   *graph.Graph
-	shown   string
-	verdict string // what has been proved of it; empty until Finish
+	graph       *graph.Graph
+	shown       string
+	label       string
+	certificate *certify.Certificate // nil until Finish
 }
 
 // Best keeps g on disk as the best graph so far, and shows its size if that is news.
@@ -38,7 +40,7 @@ func (r *Runner) Best(g *graph.Graph, label string) error {
 }
 
 func (r *Runner) keepBest(g *graph.Graph, label string) error {
-	r.best.graph, r.best.verdict = g, ""
+	r.best.graph, r.best.label, r.best.certificate = g, label, nil
 	if r.run == nil {
 		return nil
 	}

@@ -69,16 +69,14 @@ func (b best) blocks() []plot.Block {
 	if b.graph == nil {
 		return nil
 	}
-	verdict := b.verdict
-	if verdict == "" {
-		verdict = "Uncertified: nothing has been proved of this graph."
+	drawing := plot.Drawing{Graph: b.graph}
+	verdict := fmt.Sprintf("%d vertices, %d edges. Uncertified: nothing has been proved of this graph.", b.graph.Order(), b.graph.EdgeCount())
+	if b.certificate != nil {
+		drawing.Coloring, verdict = b.certificate.Coloring, describe(b.certificate)
 	}
-	blocks := []plot.Block{
-		plot.Heading("Best graph"),
-		plot.Text(fmt.Sprintf("%d vertices, %d edges. %s", b.graph.Order(), b.graph.EdgeCount(), verdict)),
-	}
+	blocks := []plot.Block{plot.Heading("Best graph"), plot.Text(verdict)}
 	if order := b.graph.Order(); order > 0 && order <= largestDrawing {
-		blocks = append(blocks, plot.Illustration{Picture: plot.Drawing{Graph: b.graph}})
+		blocks = append(blocks, plot.Illustration{Picture: drawing})
 	}
 	return blocks
 }

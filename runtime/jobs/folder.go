@@ -346,14 +346,3 @@ func (r *Run) Close(failure error) error {
 	}
 	return err
 }
-
-// StopReason reports whether the script was asked to stop, by a signal or for time.
-func (r *Run) StopReason() (bySignal, byTime bool) {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	reason := r.reason
-	if r.timeline.Stop != nil {
-		reason = r.timeline.Stop.Reason
-	}
-	return reason == reasonSignal, reason == reasonTime
-}

@@ -48,6 +48,9 @@ const (
 // ErrHalted is why a run's context is cancelled when its script is cut short.
 var ErrHalted = errors.New("halted")
 
+// ErrOutOfTime is the ErrHalted of a script that did not notice its time limit.
+var ErrOutOfTime = fmt.Errorf("%w: the time is up", ErrHalted)
+
 // A Size describes a best graph of a run.
 type Size struct {
 	Step     int64   `json:"step"`
@@ -147,9 +150,13 @@ func (r *Run) request(reason string) {
 	if reason == reasonTime && r.overtime {
 		return
 	}
+	cause := ErrHalted
+	if reason == reasonTime {
+		cause = ErrOutOfTime
+	}
 	haltUnlessTold := func() {
 		if r.timeline.Stop == nil {
-			r.cancel(ErrHalted)
+			r.cancel(cause)
 		}
 	}
 	r.after(graceIfAsked, haltUnlessTold)
@@ -158,6 +165,13 @@ func (r *Run) request(reason string) {
 			haltUnlessTold()
 		}
 	})
+}
+
+// Paused reports whether a signal made the script wind up, so that there is more to resume.
+func (r *Run) Paused() bool {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return !r.repeating && r.timeline.Stop != nil && r.timeline.Stop.Reason == reasonSignal
 }
 
 // Replaying reports whether a resumed script is still behind its earlier self.

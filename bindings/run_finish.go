@@ -1,0 +1,32 @@
+package bindings
+
+import (
+	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/runner"
+)
+
+func init() {
+	kit.Register(kit.Func{
+		Name:   "run.finish",
+		Params: []string{"G: Graph"},
+		Options: []string{
+			"colors: integer(1..64) -- a number of colors that must not suffice: 4 for a 5-chromatic graph",
+			"critical: boolean = false -- also decide whether every vertex is needed",
+			"folder: string -- a subfolder, for a script with several results",
+			"seed: seed",
+		},
+		Returns: "Certificate",
+		Doc: "Certifies the chromatic number of G, prints what is established, and writes graph.vtx, graph.edge, " +
+			"graph.svg and certificate/ in the run folder. If `colors` colors suffice, that is an error.",
+		Example: `
+run.finish(graph.of{point(0, 0), point(1, 0), point(1/2, sqrt(3)/2)}, {colors = 2, critical = true})
+--> certified: a 3-chromatic unit-distance graph, 3 vertices, 3 edges, vertex-critical`,
+		Run: func(c *kit.Call) (any, error) {
+			certificate, err := runner.Of(c.Session).Finish(c.Context(), connectedGraph(c, "G"), runner.FinishOptions{
+				Colors: c.Int("colors"), Critical: c.Bool("critical"), Folder: c.String("folder"), Seed: c.Seed(),
+			})
+			c.Check(err)
+			return certificateTable(certificate), nil
+		},
+	})
+}
