@@ -15,19 +15,24 @@ const (
 	// maxWitnessed bounds the graphs whose witnesses are kept: they take its square in bytes.
 	maxWitnessed = 20_000
 	maxBatch     = 128
+	walkPatience = 120_000 // moves
 )
-
-var walkPatience = 50_000
 
 // Witnesses colors g less v, for every vertex v. The entry of v in its coloring
 // is -1. If that cannot be done, it returns no colorings but a vertex without
 // which g still has none; with o.Check, that has been proved.
 //
 // Most colorings come from walking the uncolored vertex of another through the
-// graph. The engines, chosen as by Auto, find the rest.
+// graph. Our own engines find the rest, whatever o says.
 func Witnesses(ctx context.Context, g *graph.Graph, colors int, o Options) (witnesses []Coloring, spare int, err error) {
 	witnesses = make([]Coloring, g.Order())
 	j := newJob(&Problem{Graph: g, Colors: colors}, findWitness)
+	if whole := (&solving{Problem: plainProblem(g, max(colors, 0))}); colors > 0 && whole.suitsLookahead() {
+		// Finding that out anew for each vertex would take as long as the search.
+		if tree, found := whole.estimate(ctx); tree <= smallTree && found == nil {
+			j.Engine = Lookahead
+		}
+	}
 	for v := range int32(g.Order()) {
 		j.Wanted = append(j.Wanted, v)
 	}
@@ -91,8 +96,8 @@ func confirmSpare(ctx context.Context, g *graph.Graph, colors int, v int32, o Op
 }
 
 // witnessesFrom colors g less v, and walks from there to other wanted vertices.
-func witnessesFrom(ctx context.Context, g *graph.Graph, colors int, v int32, wanted []int32, seed uint64) (result, error) {
-	answer, err := problemWithout(g, colors, v).Solve(ctx, Options{Seed: seed})
+func witnessesFrom(ctx context.Context, g *graph.Graph, j job, t task) (result, error) {
+	answer, err := problemWithout(g, j.Colors, t.Vertex).Solve(ctx, Options{Seed: t.Seed, Engine: j.Engine})
 	if err != nil || answer.Status != sat.Satisfiable {
 		return result{Refuted: answer.Status == sat.Unsatisfiable}, err
 	}
@@ -100,12 +105,12 @@ func witnessesFrom(ctx context.Context, g *graph.Graph, colors int, v int32, wan
 		return result{}, fmt.Errorf("criticality is shown for at most %d vertices", maxWitnessed)
 	}
 	isWanted := make([]bool, g.Order())
-	for _, u := range wanted {
+	for _, u := range j.Wanted {
 		isWanted[u] = true
 	}
 	var r result
-	start := slices.Insert(answer.Coloring, int(v), tabu.Hole)
-	tabu.Walk(ctx, adjacency(g), colors, start, isWanted, walkPatience, seed, func(_ int, witness []int8) {
+	start := slices.Insert(answer.Coloring, int(t.Vertex), tabu.Hole)
+	tabu.Walk(ctx, adjacency(g), j.Colors, start, isWanted, walkPatience, t.Seed, func(_ int, witness []int8) {
 		r.Colorings = append(r.Colorings, toBytes(witness))
 	})
 	return r, ctx.Err()

@@ -36,6 +36,8 @@ const (
 	// times the conflicts spent in vain. Its time is predictable, the solver's is not.
 	smallTree        = 500_000
 	nodesPerConflict = 50
+	// The solver's proofs are several times shorter, which counts when they are kept.
+	conflictsForShortProof = 250_000
 )
 
 // askInTurn gives tabu search and the solver doubling turns until one answers
@@ -43,7 +45,7 @@ const (
 func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 	tree, spent := math.Inf(1), int64(0)
 	for turn := int64(firstConflicts); ctx.Err() == nil; turn = spent {
-		if s.direct() {
+		if s.direct() && tree > smallTree {
 			moves := max(movesPerConflict*turn, 10*int64(s.Graph.Order()))
 			if answer := s.askTabu(ctx, s.allowance(moves, s.moves)); answer.Status != sat.Unknown {
 				return answer, nil
@@ -68,12 +70,21 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 			}
 		}
 		spent += conflicts
-		if tree <= float64(s.allowance(max(smallTree, nodesPerConflict*spent), 0)) {
+		if tree <= float64(s.allowance(s.worthwhileTree(spent), 0)) {
 			s.solver, s.lemmas = nil, nil
 			return s.conquer(ctx, tree)
 		}
 	}
 	return Answer{Engine: Auto}, nil
+}
+
+// worthwhileTree returns the size of tree at which lookahead takes over from a
+// solver that has spent that many conflicts.
+func (s *solving) worthwhileTree(conflicts int64) int64 {
+	if s.Check != nil && s.WholeProof && conflicts < conflictsForShortProof {
+		return conflicts
+	}
+	return max(smallTree, nodesPerConflict*conflicts)
 }
 
 // allowance cuts a wish down to what is left of the budget.

@@ -34,6 +34,7 @@ type job struct {
 	Clique                 []int32
 	Fixed                  []Assignment
 	Wanted                 []int32 // the vertices without a witness
+	Engine                 Engine  // for a witness
 }
 
 type task struct {
@@ -64,7 +65,7 @@ func RunTask(ctx context.Context, shared, input []byte, check Checker) ([]byte, 
 	switch {
 	case err != nil:
 	case j.Work == findWitness:
-		r, err = witnessesFrom(ctx, g, j.Colors, t.Vertex, j.Wanted, t.Seed)
+		r, err = witnessesFrom(ctx, g, j, t)
 	case j.Work == proveCube && check == nil:
 		err = errors.New("the coloring task needs a proof checker")
 	default:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // Engine searches one graph. It is not safe for concurrent use.
@@ -15,12 +16,19 @@ type Engine struct {
 	tries      []state // per candidate and color
 	survivors  []state
 	path       []state // per depth
-	recording  bool
-	trace      Trace
-	nodes      int64
+	// order holds the colors of the last branching vertex, modulo MaxColors. The
+	// one that removes least is first: it is the likeliest to lead to a coloring.
+	order     [MaxColors]int
+	recording bool
+	trace     Trace
+	nodes     int64
 }
 
-var Cands, Offset, Refresh, Power = 40, 1000.0, false, 2
+const (
+	maxCandidates = 40
+	// A branch's tree is taken to shrink with the fourth power of this plus the loss of its try.
+	baseGain = 250
+)
 
 // New returns an engine for a question with 1 to MaxColors colors and at most
 // MaxVertices vertices.
@@ -29,11 +37,11 @@ func New(q Question) *Engine { return newEngine(q, hasVectors) }
 func newEngine(q Question, vectorize bool) *Engine {
 	e := &Engine{board: newBoard(q.Neighbors, q.Colors, vectorize && len(q.Neighbors) > 0), units: q.Units}
 	e.init(&e.board, q.Neighbors)
-	e.candidates = make([]int32, Cands)
+	e.candidates = make([]int32, maxCandidates)
 	e.survivors = make([]state, 0, q.Colors)
 	size := len(e.start)
-	arena := make(state, Cands*q.Colors*size)
-	for i := range Cands * q.Colors {
+	arena := make(state, maxCandidates*q.Colors*size)
+	for i := range maxCandidates * q.Colors {
 		e.tries = append(e.tries, arena[i*size:][:size])
 	}
 	return e
@@ -97,8 +105,9 @@ func (e *Engine) descend(ctx context.Context, s state, depth int, maxNodes int64
 		e.path = append(e.path, e.newState())
 	}
 	child := e.path[depth]
-	for left := e.domain(s, v); left != 0; left &= left - 1 {
-		color := bits.TrailingZeros8(left)
+	order, count := e.order, bits.OnesCount8(e.domain(s, v))
+	for _, option := range order[:count] {
+		color := option % MaxColors
 		e.record(stepBranch, v, color, 0)
 		start := len(e.trace)
 		if e.try(child, s, v, color) {
@@ -143,16 +152,10 @@ func (e *Engine) look(s state) int {
 		if len(candidates) == 0 {
 			return allColored
 		}
-		narrowed := false
 		for i, v := range candidates {
-			changed, ok := e.probe(s, int(v), e.tries[i*e.colors:])
-			if !ok {
+			if !e.probe(s, int(v), e.tries[i*e.colors:]) {
 				return deadEnd
 			}
-			narrowed = narrowed || changed
-		}
-		if narrowed && Refresh {
-			e.follow(&e.board, s)
 		}
 		if v, ok := e.choose(s, candidates); ok {
 			return v
@@ -161,11 +164,11 @@ func (e *Engine) look(s state) int {
 }
 
 // probe tries each color of v, leaving the results in tries, and narrows s to
-// what the surviving tries leave.
-func (e *Engine) probe(s state, v int, tries []state) (changed, ok bool) {
+// what the surviving tries leave. It returns false on a conflict.
+func (e *Engine) probe(s state, v int, tries []state) bool {
 	domain := e.domain(s, v)
 	if domain&(domain-1) == 0 {
-		return false, true
+		return true
 	}
 	survivors := e.survivors
 	for left := domain; left != 0; left &= left - 1 {
@@ -175,20 +178,19 @@ func (e *Engine) probe(s state, v int, tries []state) (changed, ok bool) {
 		} else {
 			e.record(stepFailed, v, color, 0)
 			e.remove(s, v, color)
-			changed = true
 		}
 	}
 	switch {
 	case len(survivors) == 0:
-		return true, false
+		return false
 	case len(survivors) == 1:
 		copy(s, survivors[0])
-		return true, true
+		return true
 	case !e.covered(s, survivors):
 		e.dropCommon(s, v, survivors)
-		return true, e.propagate(s)
+		return e.propagate(s)
 	}
-	return changed, true
+	return true
 }
 
 func (e *Engine) dropCommon(s state, v int, survivors []state) {
@@ -212,16 +214,18 @@ func (e *Engine) choose(s state, candidates []int32) (best int, ok bool) {
 		if domain&(domain-1) == 0 {
 			continue
 		}
-		cost := 0.0
-		for ; domain != 0 && cost < least; domain &= domain - 1 {
-			gain := float64(e.loss(s, e.tries[i*e.colors+bits.TrailingZeros8(domain)], e.weights)) + Offset
-			for range Power {
-				gain *= gain
-			}
-			cost += 1 / gain
+		var order [MaxColors]int
+		cost, count := 0.0, 0
+		for ; domain != 0 && cost < least; domain, count = domain&(domain-1), count+1 {
+			color := bits.TrailingZeros8(domain)
+			loss := e.loss(s, e.tries[i*e.colors+color], e.weights)
+			order[count] = loss*MaxColors + color
+			gain := float64(baseGain + loss)
+			cost += 1 / (gain * gain * gain * gain)
 		}
 		if cost < least {
-			best, least, ok = int(v), cost, true
+			best, least, ok, e.order = int(v), cost, true, order
+			slices.Sort(e.order[:count])
 		}
 	}
 	return best, ok

@@ -8,9 +8,10 @@ import (
 	"slices"
 )
 
-const pollInterval = 1024
-
-var Sample, Ten, TenR, TenF, Noise = 32, 1, 10, 6, 0
+const (
+	pollInterval = 1024
+	sampleSize   = 32
+)
 
 // Search is Hertz and de Werra's TabuCol, with the tenure of Galinier and Hao:
 // it gives a vertex in conflict the color that leaves fewest conflicts, and
@@ -80,13 +81,13 @@ func (s *Search) choose() (vertex int32, color int8) {
 	vertex = -1
 	least, noise := int64(1)<<62, s.random.Uint64()
 	sample := s.troubled
-	if len(sample) > Sample {
-		for i := range Sample {
+	if len(sample) > sampleSize {
+		for i := range sampleSize {
 			j := i + s.random.IntN(len(sample)-i)
 			sample[i], sample[j] = sample[j], sample[i]
 			s.places[sample[i]], s.places[sample[j]] = int32(i), int32(j)
 		}
-		sample = sample[:Sample]
+		sample = sample[:sampleSize]
 	}
 	for _, v := range sample {
 		around, tabuUntil := s.around[int(v)*s.colors:], s.tabuUntil[int(v)*s.colors:]
@@ -108,7 +109,7 @@ func (s *Search) recolor(v int32, color int8) {
 	old, first := s.coloring[v], int(v)*s.colors
 	s.conflicts += int(s.around[first+int(color)] - s.around[first+int(old)])
 	s.coloring[v] = color
-	s.tabuUntil[first+int(old)] = s.moves + int64(Ten+s.random.IntN(TenR)+len(s.troubled)*TenF/10)
+	s.tabuUntil[first+int(old)] = s.moves + int64(1+s.random.IntN(10)+len(s.troubled)*6/10)
 	for _, u := range s.neighbors[v] {
 		s.around[int(u)*s.colors+int(old)]--
 		s.around[int(u)*s.colors+int(color)]++
