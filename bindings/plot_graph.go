@@ -2,7 +2,6 @@ package bindings
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/plot"
 )
@@ -19,7 +19,7 @@ func init() {
 	kit.Record("Part", "A named set of vertices in a picture.", "name?: string", "vertices: Graph|Vertex[]")
 	shared := []string{
 		pictureTitleOption,
-		"coloring: table -- a color from 1 for each vertex; nil, false or 0 leaves it gray",
+		"coloring: table -- a color from 1 for each vertex (nil, false or 0 leaves it gray), or what coloring.color returns",
 		"highlight: Graph|Vertex[] -- vertices to ring",
 		"parts: (Graph|Part|Vertex[])[] -- sets of vertices, each with its own tint",
 		"edges: boolean = true -- whether to draw them",
@@ -115,6 +115,12 @@ func drawingOf(c *kit.Call) plot.Drawing {
 }
 
 func partialColoring(a kit.Arg, order int) []int8 {
+	if status := a.Field("status"); !status.IsNil() {
+		if a.Field("coloring").IsNil() {
+			a.Fail("the search found no coloring: its status is %s", kit.Describe(status.Value))
+		}
+		a = a.Field("coloring")
+	}
 	colors := slices.Repeat([]int8{-1}, order)
 	table := a.Table()
 	for key, value := table.Next(lua.LNil); key != lua.LNil; key, value = table.Next(key) {
@@ -157,8 +163,17 @@ func vertexLabels(c *kit.Call, g *graph.Graph) []string {
 		c.Check(c.Context().Err())
 		labels[v] = strconv.Itoa(v + 1)
 		if a.IsString() {
-			labels[v] = fmt.Sprintf("(%s, %s)", g.Point(v).Re(), g.Point(v).Im())
+			labels[v] = pointLabel(g.Point(v))
 		}
 	}
 	return labels
+}
+
+// pointLabel gives long coordinates a line each.
+func pointLabel(point exact.Number) string {
+	x, y := point.Re().String(), point.Im().String()
+	if len(x)+len(y) > 20 {
+		return "(" + x + ",\n" + y + ")"
+	}
+	return "(" + x + ", " + y + ")"
 }

@@ -19,6 +19,8 @@ t.contains(svg, '<g fill="#ffffff"')
 t.contains(svg, "1 edge joins equal colors")
 t.contains(svg, ">a &lt; b<")
 t.contains(drawn{coloring = {[2] = 3, [3] = false}, legend = true}, ">no color (2)<")
+t.contains(drawn{coloring = coloring.color(triangle, 3), legend = true}, ">color 3 (1)<")
+t.fails("found no coloring", drawn, {coloring = coloring.color(triangle, 2)})
 t.equal(count(drawn{edges = false}, "<path"), 0)
 
 -- Every way to name vertices gives the same picture.

@@ -213,8 +213,8 @@ func TestSameBytesEverywhere(t *testing.T) {
 		picture Picture
 		want    string
 	}{
-		"figure": {Figure{Drawings: []Drawing{d, dense}}, "fe3e10506041dca3"},
-		"layout": {Drawing{Graph: abstract(t, dense.Graph.Order(), dense.Graph.Edges()...), Width: 500}, "975a6090303b1d06"},
+		"figure": {Figure{Drawings: []Drawing{d, dense}}, "b34a6c8e7aee6b35"},
+		"layout": {Drawing{Graph: abstract(t, dense.Graph.Order(), dense.Graph.Edges()...), Width: 500}, "1c4a33476079763d"},
 		"chart":  {sampleChart(), "80473e17b346844b"},
 	} {
 		hash := sha256.New()
@@ -236,5 +236,40 @@ func BenchmarkWrite(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func TestLabels(t *testing.T) {
+	d := moser(t)
+	d.Labels = strings.Fields("1 2 3 4 5 6 7")
+	nearestVertex := func(file svgFile, x, y float64) float64 {
+		nearest := math.Inf(1)
+		for _, group := range file.Groups {
+			for _, c := range group.Circles {
+				nearest = min(nearest, math.Hypot(c.X-x, c.Y-y)/c.Radius)
+			}
+		}
+		return nearest
+	}
+	file := renderSVG(t, d)
+	for _, text := range file.Texts {
+		if nearestVertex(file, text.X, text.Y) > 1 {
+			t.Errorf("the short label %v is outside its vertex", text)
+		}
+	}
+	for v := range d.Labels {
+		d.Labels[v] += " and a rather long text"
+	}
+	file = renderSVG(t, d)
+	for _, text := range file.Texts {
+		half := scene.TextWidth(text.Content, textSize) / 2
+		for x := text.X - half; x <= text.X+half; x++ {
+			if x < 0 || x > pageWidth || nearestVertex(file, x, text.Y-textSize/3) < 1 {
+				t.Fatalf("the label %v covers a vertex or leaves the page", text)
+			}
+		}
+	}
+	if len(file.Texts) != 7 {
+		t.Errorf("%d labels, want 7", len(file.Texts))
 	}
 }

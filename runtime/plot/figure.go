@@ -92,7 +92,7 @@ func (f Figure) compose(ctx context.Context, format format) (*scene.Scene, error
 		}
 		for i, p := range row {
 			cell := &cells[i]
-			p.paint(s, cell.middle-p.width*grid.scale/2, top+grid.padding+(height-p.height*grid.scale)/2, grid, edgeLimit)
+			p.paint(ctx, s, cell.middle-p.width*grid.scale/2, top+grid.padding+(height-p.height*grid.scale)/2, grid, edgeLimit)
 			cell.y = top + height + 2*grid.padding
 			cell.legend(p.legend())
 			cell.text(p.notes(edgeLimit), noteSize, faintInk)

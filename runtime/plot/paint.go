@@ -2,6 +2,7 @@ package plot
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"math"
 	"math/bits"
@@ -9,8 +10,6 @@ import (
 
 	"github.com/spindle-udg/spindle/runtime/plot/internal/scene"
 )
-
-const longestLabel = 40 // characters in a line of a label
 
 // painter adds one panel to a scene.
 type painter struct {
@@ -21,7 +20,7 @@ type painter struct {
 }
 
 // paint draws the panel with its top left corner at (left, top).
-func (p *panel) paint(s *scene.Scene, left, top float64, g grid, edgeLimit int) {
+func (p *panel) paint(ctx context.Context, s *scene.Scene, left, top float64, g grid, edgeLimit int) {
 	scale := g.scale
 	centers := make([]scene.Point, len(p.x))
 	for v := range centers {
@@ -34,7 +33,7 @@ func (p *panel) paint(s *scene.Scene, left, top float64, g grid, edgeLimit int) 
 		painter.edges(extent*max(min(p.width, p.height)*scale, extent/4), edgeLimit)
 	}
 	painter.vertices()
-	painter.labels()
+	painter.labels(ctx)
 }
 
 func (p painter) segments(edges [][2]int32) [][2]scene.Point {
@@ -81,7 +80,7 @@ func (p painter) edges(area float64, limit int) {
 	}
 	// A few edges among many are drawn as boldly as their own density allows.
 	standOut := func(edges [][2]int32, boldness float64, color scene.Color) {
-		if len(edges) <= limit {
+		if p.Graph.EdgeCount() <= limit || len(edges) <= limit/20 {
 			segments := p.segments(edges)
 			width, _ := edgeStyle(segments, area)
 			add(segments, min(width, max(0.6, p.radius/5))*boldness, color)
@@ -126,66 +125,4 @@ func (p painter) vertices() {
 	rings := ring(max(p.radius, min(3, 30/math.Sqrt(float64(len(ringed))))))
 	rings.Centers = ringed
 	p.scene.Add(rings)
-}
-
-// labelSize returns the font size of the labels, and 0 if there are none.
-func (p *panel) labelSize() float64 {
-	count := 0
-	for _, label := range p.Labels {
-		if label != "" {
-			count++
-		}
-	}
-	if count == 0 {
-		return 0
-	}
-	return max(5, min(textSize, 130/math.Sqrt(float64(count))))
-}
-
-func labelLines(label string, size float64) (lines []string, width, height float64) {
-	lines = scene.Wrap(label, size, size*longestLabel/2)
-	for _, line := range lines {
-		width = max(width, scene.TextWidth(line, size))
-	}
-	return lines, width, float64(len(lines)) * size
-}
-
-func (p painter) labels() {
-	size := p.labelSize()
-	for v, label := range p.Labels {
-		if label == "" {
-			continue
-		}
-		lines, width, height := labelLines(label, size)
-		side := p.freeSide(v)
-		reach := p.radius + size/4
-		if p.highlighted[v] {
-			reach += p.radius/2 + 2
-		}
-		// The label's box touches a circle around the vertex, and stays on the page.
-		x := p.centers[v].X.Units() + float64(side.X)/10*reach + float64(cmp.Compare(side.X, 0))*width/2
-		y := p.centers[v].Y.Units() + float64(side.Y)/10*reach + float64(cmp.Compare(side.Y, 0))*height*0.42
-		x = max(width/2+2, min(pageWidth-width/2-2, x))
-		for i, line := range lines {
-			at := scene.At(x, max(0, y-height/2)+(float64(i)+0.85)*size)
-			p.scene.Add(scene.Text{Content: line, At: at, Size: scene.Round(size), Color: ink, Anchor: scene.Middle, Halo: true})
-		}
-	}
-}
-
-// freeSide returns the compass direction, of length 10, that lies farthest
-// from the edges at v.
-func (p painter) freeSide(v int) (best scene.Point) {
-	leastCrowding := int64(math.MaxInt64)
-	for _, side := range [...]scene.Point{{X: 0, Y: -10}, {X: 0, Y: 10}, {X: 10}, {X: -10}, {X: 7, Y: -7}, {X: -7, Y: -7}, {X: 7, Y: 7}, {X: -7, Y: 7}} {
-		crowding := int64(math.MinInt64)
-		for _, neighbor := range p.Graph.Neighbors(v) {
-			dx, dy := int64(p.centers[neighbor].X-p.centers[v].X), int64(p.centers[neighbor].Y-p.centers[v].Y)
-			crowding = max(crowding, 100*(dx*int64(side.X)+dy*int64(side.Y))/(1+int64(math.Sqrt(float64(dx*dx+dy*dy)))))
-		}
-		if crowding < leastCrowding {
-			best, leastCrowding = side, crowding
-		}
-	}
-	return best
 }

@@ -36,7 +36,7 @@ func colorFill(color int) scene.Color {
 	if color < len(safe) {
 		return safe[color]
 	}
-	cell := scene.Color((color - len(safe)) * 47 % 125) // strides through a 5 x 5 x 5 cube
+	cell := scene.Color((color - len(safe) + 1) * 47 % 125) // strides through a 5 x 5 x 5 cube
 	return 0x281830 + 0x30*(cell/25<<16+cell/5%5<<8+cell%5)
 }
 

@@ -104,7 +104,7 @@ func vertexRadius(centers []scene.Point) float64 {
 	// Some overlap is better than specks, where points come in close pairs.
 	least := min(3, 130/math.Sqrt(float64(len(centers))))
 	most := max(4.5, largestRadius/math.Sqrt(math.Sqrt(max(1, float64(len(centers))/30))))
-	return max(0.5, least, min(most, spacing*0.42))
+	return max(0.5, least, min(most, spacing*0.42, 2+spacing*0.2))
 }
 
 const largestRadius = 11
