@@ -168,7 +168,15 @@ func (s *Session) Run(ctx context.Context, name, source string) ([]lua.LValue, e
 	if s.closed {
 		return nil, errSessionClosed
 	}
-	return s.inner.Run(ctx, name, source)
+	chunk, err := s.inner.Runtime.Load(name, source)
+	if err != nil {
+		return nil, asSyntaxError(err)
+	}
+	return s.inner.CallFunction(ctx, chunk)
+}
+
+func asSyntaxError(err error) error {
+	return &lua.ApiError{Type: lua.ApiErrorSyntax, Object: lua.LString(err.Error()), Cause: err}
 }
 
 // RunFile is [Session.Run] for a file, which may lie outside the sandbox.
@@ -182,7 +190,7 @@ func (s *Session) RunFile(ctx context.Context, path string) ([]lua.LValue, error
 	}
 	chunk, err := s.inner.LoadScript(path, source)
 	if err != nil {
-		return nil, err
+		return nil, asSyntaxError(err)
 	}
 	return s.inner.CallFunction(ctx, chunk)
 }

@@ -5,5 +5,5 @@ import "embed"
 
 // Files holds NAME.lua for each library.
 //
-//go:embed *
+//go:embed *.lua
 var Files embed.FS

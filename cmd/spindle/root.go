@@ -15,6 +15,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 	"golang.org/x/term"
 
+	"github.com/spindle-udg/spindle/internal/files"
 	"github.com/spindle-udg/spindle/internal/kit"
 	"github.com/spindle-udg/spindle/internal/suggest"
 	"github.com/spindle-udg/spindle/internal/version"
@@ -32,7 +33,7 @@ type interpreter struct {
 }
 
 func rootCommand() *cobra.Command {
-	var lua interpreter
+	var in interpreter
 	root := &cobra.Command{
 		Use:   "spindle [FILE.lua [ARG...]]",
 		Short: "A Lua workbench for unit-distance graphs",
@@ -41,18 +42,19 @@ func rootCommand() *cobra.Command {
 		Example: "  spindle -e 'print(#shapes.hexagon(1))'\n  spindle run moser\n  spindle doc graph",
 		Args:    cobra.ArbitraryArgs,
 		Version: version.String(),
-		RunE:    lua.run,
+		RunE:    in.run,
 
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	lua.addTo(root)
-	root.Flags().StringArrayVarP(&lua.chunks, "execute", "e", nil, "run `CODE`; may be repeated")
-	root.Flags().BoolVarP(&lua.stay, "interactive", "i", false, "give a prompt after running the code or the file")
+	in.addTo(root)
+	root.Flags().StringArrayVarP(&in.chunks, "execute", "e", nil, "run `CODE`; may be repeated")
+	root.Flags().BoolVarP(&in.stay, "interactive", "i", false, "give a prompt after running the code or the file")
 	root.Flags().SetInterspersed(false) // what follows the file belongs to the script
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
+	explainUsageErrors(root)
 	return root
 }
 
@@ -80,9 +82,6 @@ func (in *interpreter) run(cmd *cobra.Command, args []string) error {
 	defer session.Close()
 	if err := in.runCode(cmd.Context(), session, script, args); err != nil || !in.stay {
 		return luaFailure(session, err)
-	}
-	if interactive == nil {
-		return errors.New("this build has no prompt")
 	}
 	releaseSignals(cmd.Context())
 	return luaFailure(session, interactive(cmd.Context(), session))
@@ -119,9 +118,9 @@ func (in *interpreter) runCode(ctx context.Context, session *kit.Session, script
 // readMainScript reads outside the sandbox, since the user named the file.
 func readMainScript(cmd *cobra.Command, path string) ([]byte, error) {
 	if path == "-" {
-		return io.ReadAll(cmd.InOrStdin())
+		return readUntilCancelled(cmd.Context(), cmd.InOrStdin())
 	}
-	source, err := new(kit.Config).Files.ReadSource(path)
+	source, err := new(files.Access).ReadSource(path)
 	if !errors.Is(err, fs.ErrNotExist) {
 		return source, err
 	}
@@ -133,8 +132,24 @@ func readMainScript(cmd *cobra.Command, path string) ([]byte, error) {
 		return nil, fmt.Errorf("%w%s", err, suggest.Hint(path, nearby))
 	}
 	known, _ := filepath.Glob("*.lua")
-	for _, command := range cmd.Commands() {
-		known = append(known, command.Name())
-	}
+	known = append(known, commandNames(cmd)...)
+	known = append(known, "--version")
 	return nil, fmt.Errorf("there is no command or file '%s'%s", path, suggest.Hint(path, known))
+}
+
+// readUntilCancelled leaves its goroutine behind on Ctrl-C, when the process is about to end.
+func readUntilCancelled(ctx context.Context, r io.Reader) ([]byte, error) {
+	var data []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		data, err = io.ReadAll(io.LimitReader(r, files.MaxSource+1)) // LoadScript refuses the extra byte
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return data, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }

@@ -47,13 +47,16 @@ func (m *Manual) Overview() string {
 // Lookup returns the page for a name, or the functions that mention a word.
 func (m *Manual) Lookup(word string) (string, error) {
 	word = strings.TrimSuffix(strings.TrimSpace(word), "()")
+	if word == "" {
+		return m.Overview(), nil
+	}
 	if topic := m.topic(word); topic != nil {
 		return topic.Text(), nil
 	}
 	// G:within and Graph.within are Graph:within too.
 	member := word[strings.LastIndexAny(word, ".:")+1:]
 	for _, matches := range []func(*Entry) bool{
-		func(e *Entry) bool { return e.Name == word || e.Shortcut == word && word != "" },
+		func(e *Entry) bool { return e.Name == word || e.Shortcut == word },
 		func(e *Entry) bool { return e.Member() == member },
 	} {
 		if found := m.filter(matches); len(found) > 0 {
@@ -154,9 +157,11 @@ func section(heading string, rows []row) string {
 	if len(rows) == 0 {
 		return ""
 	}
-	width := 0
+	width := 4
 	for _, r := range rows {
-		width = max(width, min(len(r.label), widestLabel))
+		if len(r.label) <= widestLabel {
+			width = max(width, len(r.label))
+		}
 	}
 	text, margin := "\n"+heading+":\n", strings.Repeat(" ", width+4)
 	for _, r := range rows {

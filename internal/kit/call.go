@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -312,8 +313,12 @@ var Operators = map[string]string{
 
 func (f *Function) title() string {
 	if f.IsOperator() {
-		return "operator " + strings.Trim(strings.ReplaceAll(Operators[f.Member], "b", ""), "a ") + " of " + f.Owner
+		return "operator " + symbol(f.Member) + " of " + f.Owner
 	}
 	return f.Name
+}
+
+func symbol(metamethod string) string {
+	return cmp.Or(strings.NewReplacer("a", "", "b", "", " ", "").Replace(Operators[metamethod]), metamethod)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -18,19 +19,39 @@ func Raise(L *lua.LState, message string) { L.Error(lua.LString(where(L)+message
 
 // where returns "file:line: " for the innermost caller that the user wrote,
 // since a line of a built-in library does not tell them what to change. The
-// library's line follows it.
+// name of the library function that they called follows it.
 func where(L *lua.LState) string {
 	library := ""
 	for source, line := range SessionOf(L).Runtime.Callers(L) {
-		place := fmt.Sprintf("%s:%d: ", source, line)
 		if !strings.HasPrefix(source, libraryPrefix) {
-			return place + library
+			return fmt.Sprintf("%s:%d: %s", source, line, library)
 		}
-		if library == "" {
-			library = place
-		}
+		library = libraryFunction(source, line) + ": "
 	}
 	return library
+}
+
+// libraryFunction names the exported function around a line of a library, or else the line.
+func libraryFunction(path string, line int) string {
+	source, _ := builtinSource(path)
+	lines := strings.Split(source, "\n")
+	for _, text := range slices.Backward(lines[:min(line, len(lines))]) {
+		if head, _, _ := strings.Cut(text, "("); strings.HasPrefix(head, "function ") {
+			return strings.TrimPrefix(head, "function ")
+		}
+		if text != "" && text[0] != ' ' {
+			break
+		}
+	}
+	return fmt.Sprintf("%s:%d", path, line)
+}
+
+// userdataHints complete the messages of Lua itself, to which all our types are "userdata".
+var userdataHints = map[string]string{
+	"attempt to compare userdata with number": "use x:compare(1), or compare with exact.number(1)",
+	"attempt to compare number with userdata": "use x:compare(1), or compare with exact.number(1)",
+	"(number expected, got userdata)":         "x:float() rounds a Number to a Lua number",
+	"pairs' (table expected, got userdata)":   "G:points() and G:edges() list the parts of a Graph",
 }
 
 // ErrorText words an error from CallFunction for the user.
@@ -44,6 +65,11 @@ func (s *Session) ErrorText(err error) string {
 	if head, found := strings.CutSuffix(text, "' (a nil value)"); found {
 		if _, name, found := strings.Cut(head, " global '"); found {
 			text += suggest.Hint(name, libraryNames())
+		}
+	}
+	for ending, hint := range userdataHints {
+		if strings.HasSuffix(text, ending) {
+			text += "; " + hint
 		}
 	}
 	if strings.HasPrefix(text, libraryPrefix) {

@@ -130,6 +130,9 @@ func (s *Session) metatable(t *userType) *lua.LTable {
 	for _, f := range t.commonOperators() {
 		meta.RawSetString(f.Member, s.wrap(f))
 	}
+	for _, member := range []string{"__add", "__sub", "__mul", "__div", "__mod", "__pow", "__unm", "__len", "__lt"} {
+		meta.RawSetString(member, s.absentOperator(t, member))
+	}
 	for _, f := range members[t.name] {
 		if f.IsOperator() {
 			meta.RawSetString(f.Member, s.Function(f.Name))
@@ -159,6 +162,24 @@ func (s *Session) metatable(t *userType) *lua.LTable {
 		return 0
 	}))
 	return meta
+}
+
+// absentOperator names the type, where Lua would say "userdata". Lua asks only
+// the left operand, so it passes the operation on if the right one has it.
+func (s *Session) absentOperator(t *userType, member string) *lua.LFunction {
+	return s.L.NewFunction(func(L *lua.LState) int {
+		if right, _ := Unwrap[any](L.Get(2)); typeOf(right) != nil {
+			if declared := s.Function(TypeName(right) + ":" + member); declared != nil {
+				return declared.GFunction(L)
+			}
+		} else if own := L.GetMetaField(L.Get(2), member); own != lua.LNil {
+			L.Insert(own, 1)
+			L.Call(2, 1)
+			return 1
+		}
+		Raise(L, withArticle(t.name)+" has no operator "+symbol(member)+"; see help \""+t.name+"\"")
+		return 0
+	})
 }
 
 // commonOperators gives every type tostring and "..".
