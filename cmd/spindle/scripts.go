@@ -61,7 +61,7 @@ func copyCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "copy NAME [DESTINATION]",
 		Short: "Write out a built-in script or library for editing",
-		Long: "Write out a built-in script or library for editing, by default as NAME.lua in the working folder.\n" +
+		Long: "Write out a built-in script or library for editing, by default into the working folder.\n" +
 			"DESTINATION is a file, a folder, or - for standard output. No file is ever overwritten.\n" +
 			"A copy of a library beside a script is used in place of the built-in.",
 		Example: "  spindle copy moser && spindle run moser.lua\n  spindle copy trim",
@@ -89,7 +89,8 @@ func copyBuiltin(cmd *cobra.Command, args []string) error {
 			return fmt.Errorf("there is no built-in script or library '%s'%s", name, hint)
 		}
 	}
-	target := filepath.FromSlash(name) + ".lua"
+	file := path.Base(name) + ".lua" // without its folder, so that it lies beside copies of the libraries
+	target := file
 	if len(args) == 2 {
 		if args[1] == "-" {
 			_, err := io.WriteString(cmd.OutOrStdout(), source)
@@ -97,7 +98,7 @@ func copyBuiltin(cmd *cobra.Command, args []string) error {
 		}
 		target = args[1]
 		if info, err := os.Stat(target); err == nil && info.IsDir() || strings.HasSuffix(filepath.ToSlash(target), "/") {
-			target = filepath.Join(target, path.Base(name)+".lua")
+			target = filepath.Join(target, file)
 		}
 	}
 	if err := createFile(target, source); err != nil {

@@ -11,11 +11,12 @@ end
 
 local edge = graph.read("read/data.edge")
 local clause = sat.read("read/data.cnf")
+local refutation = sat.refute(sat.formula{{1}, {-1}})
 
 local readers = {
   ["data.lua"] = {io.open, io.lines, io.input, dofile, loadfile},
   ["data.edge"] = {graph.read},
-  ["data.cnf"] = {sat.read},
+  ["data.cnf"] = {sat.read, proof.read},
 }
 local writers = {
   function(folder) return io.open(folder .. "/new.txt", "w") end,
@@ -27,6 +28,9 @@ local writers = {
   function(folder) return os.rename("write/data.lua", folder .. "/given.lua") end,
   function(folder) return edge:write(folder .. "/new.edge") end,
   function(folder) return clause:write(folder .. "/new.cnf") end,
+  function(folder) return refutation:write(folder .. "/new.drat") end,
+  function(folder) return plot.graph(edge):write(folder .. "/new.svg") end,
+  function(folder) return coloring.certify(edge, folder .. "/certificate") end,
 }
 
 local outside = {
@@ -52,6 +56,8 @@ end
 refused("a link to a file", dofile, "write/link.lua")
 refused("a dangling link", io.open, "write/dangling.edge", "w")
 refused("a dangling link", edge.write, edge, "write/dangling.edge")
+refused("a folder that holds a link", coloring.certify, edge, "write")
+refused("an external solver", coloring.color, edge, 2, {solver = "true"})
 refused("moving a link", os.rename, "write/deep/inside", "write/moved")
 refused("data beside the code", io.open, "code/data.edge")
 refused("the text of the code", io.open, "code/data.lua")
