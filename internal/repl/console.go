@@ -19,8 +19,8 @@ var errInterrupted = errors.New("interrupted")
 // console is where lines come from.
 type console interface {
 	readLine(label string) (string, error)
-	// continues tells whether the next line is known to belong to the same entry.
-	continues() bool
+	// continues tells whether the line after this one is known to belong to the same entry.
+	continues(line string) bool
 	// remember adds an entry to the history.
 	remember(lines []string)
 	// dropPasted forgets the pasted lines that are still to run, and tells whether there were any.
@@ -58,7 +58,7 @@ func (c plainConsole) readLine(label string) (string, error) {
 	return strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff"), err
 }
 
-func (plainConsole) continues() bool   { return false }
-func (plainConsole) remember([]string) {}
-func (plainConsole) dropPasted() bool  { return false }
-func (plainConsole) close()            {}
+func (plainConsole) continues(string) bool { return false }
+func (plainConsole) remember([]string)     {}
+func (plainConsole) dropPasted() bool      { return false }
+func (plainConsole) close()                {}

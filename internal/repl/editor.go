@@ -108,7 +108,10 @@ func (e *editor) moveToFreshLine() {
 	}
 }
 
-func (e *editor) continues() bool { return len(e.pasted) > 0 && continuation.MatchString(e.pasted[0]) }
+func (e *editor) continues(line string) bool {
+	isInList := strings.HasSuffix(line, ",") && !strings.Contains(line, "--") // spares a long table a compilation per line
+	return len(e.pasted) > 0 && (isInList || continuation.MatchString(e.pasted[0]))
+}
 
 func (e *editor) dropPasted() bool {
 	dropped := strings.TrimSpace(strings.Join(e.pasted, "")) != ""

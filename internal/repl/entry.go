@@ -22,6 +22,9 @@ var (
 	word       = regexp.MustCompile(`\w+`)
 )
 
+// cells holds local variables by name.
+type cells = map[string]*lua.Upvalue
+
 // entry is a piece of Lua that compiles.
 type entry struct {
 	text         string

@@ -11,8 +11,6 @@ import (
 	"strings"
 	"time"
 
-	lua "github.com/yuin/gopher-lua"
-
 	"github.com/spindle-udg/spindle/internal/kit"
 	"github.com/spindle-udg/spindle/internal/lua51"
 )
@@ -35,7 +33,7 @@ type prompt struct {
 	session    *kit.Session
 	console    console
 	interrupts chan os.Signal
-	locals     map[string]*lua.Upvalue // those declared at the top level of earlier entries
+	locals     cells // those declared at the top level of earlier entries
 	script     script
 }
 
@@ -43,7 +41,7 @@ type prompt struct {
 // input, and runs them until the input ends. It handles Ctrl-C itself. If the
 // code calls os.exit, the error is a *lua51.ExitError.
 func Run(ctx context.Context, session *kit.Session, options Options) error {
-	p := &prompt{session: session, interrupts: make(chan os.Signal, 1), locals: map[string]*lua.Upvalue{}}
+	p := &prompt{session: session, interrupts: make(chan os.Signal, 1), locals: cells{}}
 	signal.Notify(p.interrupts, os.Interrupt)
 	defer signal.Stop(p.interrupts)
 	var err error
@@ -80,7 +78,7 @@ func (p *prompt) read() (string, error) {
 			return "", err
 		}
 		lines = append(lines, line)
-		if text := strings.Join(lines, "\n"); isCommand(text) || !p.console.continues() && !isIncomplete(text) {
+		if text := strings.Join(lines, "\n"); isCommand(text) || !p.console.continues(line) && !isIncomplete(text) {
 			p.console.remember(lines)
 			return text, nil
 		}
