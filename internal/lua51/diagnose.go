@@ -95,7 +95,7 @@ func (r *Runtime) remember(L *lua.LState, at frame, position int, culprit, recei
 	names, values := visibleVariables(L, at)
 	switch origin.Kind {
 	case compiler.Global:
-		r.missing = missingName{message, origin.Name(), at.fn.Env, names}
+		r.missing = missingName{message, origin.Name(), at.fn.Env, append(names, r.otherNames...)}
 	case compiler.Method:
 		r.missing = missingName{message, origin.Name(), receiver, nil}
 	case compiler.Field:
@@ -126,6 +126,9 @@ func visibleVariables(L *lua.LState, top frame) (names []string, values []lua.LV
 		names, values = append(names, name), append(values, L.Get(register))
 	}
 }
+
+// SuggestAlso adds names to those that a misspelt global is compared with.
+func (r *Runtime) SuggestAlso(names ...string) { r.otherNames = append(r.otherNames, names...) }
 
 // uncaught completes an error that has reached Go.
 func (r *Runtime) uncaught(thread *lua.LState, failure *lua.ApiError) *lua.ApiError {

@@ -56,8 +56,10 @@ type Runtime struct {
 	active   []activation
 	transfer []lua.LValue // what a coroutine has just yielded or returned
 	starter  *lua.LFunction
-	missing  missingName
 	loading  lua.LValue // stands in package.loaded while a module runs
+
+	missing    missingName
+	otherNames []string
 
 	stdin, input, output *lua.LUserData
 	fileType             *lua.LTable

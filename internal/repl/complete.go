@@ -21,7 +21,7 @@ var keywords = strings.Fields("and break do else elseif end false for function i
 
 var (
 	// lastName splits the end of a line into a path such as a.b[1], a dot or colon, and the start of a name.
-	lastName   = regexp.MustCompile(`(?:([A-Za-z_]\w*(?:\.\w+|\[\d+\])*|[)\]}"'])([.:]))?(\w*)$`)
+	lastName   = regexp.MustCompile(`(?:([A-Za-z_]\w*(?:\.\w+|\[\d+\])*|["']?[)\]])([.:]))?(\w*)$`)
 	openString = regexp.MustCompile(`^((?:[^"']|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')*)(?:"([^"]*)|'([^']*))$`)
 	asksModule = regexp.MustCompile(`\b(require|help)\s*\(?\s*$`)
 )
@@ -55,7 +55,7 @@ func (p *prompt) candidates(ctx context.Context, line string) (typed string, wor
 	switch {
 	case owner == "":
 		return typed, slices.Concat(p.session.Globals(), slices.Collect(maps.Keys(p.locals)), keywords)
-	case owner == `"` || owner == "'":
+	case strings.ContainsAny(owner, `"'`):
 		return typed, p.members(lua.LString(""), true)
 	case !word.MatchString(owner) && separator == ":":
 		return typed, allMethods()

@@ -126,6 +126,7 @@ func (p *prompt) execute(ctx context.Context, e entry) ([]lua.LValue, error) {
 	for i, name := range collector.Proto.DbgUpvalues {
 		p.locals[name] = collector.Upvalues[i]
 	}
+	p.session.Runtime.SuggestAlso(e.declares...)
 	return nil, nil
 }
 

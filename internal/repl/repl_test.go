@@ -128,14 +128,14 @@ func TestCompletions(t *testing.T) {
 	session, _ := newSession(t, "")
 	p := &prompt{session: session, locals: cells{}}
 	if err := p.evaluate(t.Context(), `local nested = {{inner = 1, run = print, ["not a name"] = 2}}
-		text, F = "", sat.formula {{1}}
+		text, G = "", graph.of {point(0, 0)}
 		trap = setmetatable({}, {__index = function() os.exit() end})`); err != nil {
 		t.Fatal(err)
 	}
 	for line, want := range map[string]string{
 		"x = tostr": "tostring", "whi": "while", "f(nest": "nested", "'a' ..tostr": "tostring", "math.fl": "floor",
-		"nested[1].": "inner run", "nested[1]:": "run", "text:up": "upper", "('x'):up": "upper", "F:vari": "variables",
-		"sat.read('f'):vari": "variables", "trim.pla": "plain", "trap.a.": "", "nothing.": "",
+		"nested[1].": "inner run", "nested[1]:": "run", "text:up": "upper", "('x'):up": "upper", "G:edge_c": "edge_count",
+		"graph.read('f'):edge_c": "edge_count", "shapes.hexag": "hexagon", "trap.a.": "", "nothing.": "",
 		`f("a", "da`: "data/", `f 'data/`: "529.vtx", ":save data/5": "529.vtx", `help "math.fl`: "floor", ":s": ":save :show",
 	} {
 		if _, words := p.completions(t.Context(), line); strings.Join(words, " ") != want {

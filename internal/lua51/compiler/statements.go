@@ -168,8 +168,8 @@ func (f *function) assignment(s *ast.AssignStmt) {
 	tables, keys := make([]int, len(s.Lhs)), make([]int, len(s.Lhs))
 	for i, target := range s.Lhs {
 		if field, ok := target.(*ast.AttrGetExpr); ok {
-			tables[i] = f.shielded(field.Object, s.Lhs, f.register)
-			keys[i] = f.shielded(field.Key, s.Lhs, f.operand)
+			tables[i] = f.shielded(field.Object, s.Lhs[i+1:], f.register)
+			keys[i] = f.shielded(field.Key, s.Lhs[i+1:], f.operand)
 		}
 	}
 	first := f.free
@@ -192,7 +192,7 @@ func (f *function) assignment(s *ast.AssignStmt) {
 	}
 }
 
-// shielded evaluates part of a target, copying it if it is a local that the same statement assigns.
+// shielded evaluates part of a target, copying it if it is a local that a later target assigns first.
 func (f *function) shielded(part ast.Expr, targets []ast.Expr, evaluate func(ast.Expr) int) int {
 	if register, ok := f.localRegister(part); ok {
 		for _, target := range targets {

@@ -3,6 +3,7 @@ local function none() end
 do local a, b, c = 1, 2, 3; a, b, c = c, a, b; print(a, b, c) end
 do local t, i = { 1, 2 }, 1; i, t[i] = i + 1, "x"; t[i], i = "y", 0; print(i, t[1], t[2]) end
 do local t = {}; local u = t; t.x, t = 1, {}; print(u.x, t.x) end
+do local t, i = {}, 1; local function bump() i = i + 1; return i end; i, t[i] = 0, bump(); print(i, t[1], t[2]) end
 do local a, b = 1, 2; a, b = none(); print(a, b); a, b = (three()); print(a, b); a = 7, print("extra"); print(a) end
 do local a = 1; a = { a, a }; print(a[1], a[2]); a = nil or a; a = false and a or a[1]; print(a) end
 do local a, b = false, 5; a = b and a; b = a or b; print(a, b, (a or b) + 1, -(a and 1 or b)) end
