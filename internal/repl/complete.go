@@ -56,7 +56,7 @@ func (p *prompt) candidates(ctx context.Context, line string) (typed string, wor
 	case owner == "":
 		return typed, slices.Concat(p.session.Globals(), slices.Collect(maps.Keys(p.locals)), keywords)
 	case strings.ContainsAny(owner, `"'`):
-		return typed, p.members(lua.LString(""), true)
+		return typed, append(allMethods(), p.members(lua.LString(""), true)...) // f("x") or ("x")
 	case !word.MatchString(owner) && separator == ":":
 		return typed, allMethods()
 	}

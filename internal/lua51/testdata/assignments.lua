@@ -1,3 +1,4 @@
+-- luacheck: ignore (odd code is the point here)
 local function three() return 1, 2, 3 end
 local function none() end
 do local a, b, c = 1, 2, 3; a, b, c = c, a, b; print(a, b, c) end
@@ -19,5 +20,4 @@ for _, tail in ipairs { "", ", ...", ", x = 1", ", x = 1, y = 2, 51" } do
 end
 for i = 1, 700 do items[i] = "k" .. i .. " = " .. i .. ".5" end
 print(loadstring("local t = {" .. table.concat(items, ",") .. "} late = t.k700 t.k1 = 'x' return late + 0.25, t.k1:rep(2)")())
-local goto = 010
-print(goto, 0x10, 1e2, .5, "\65\0669")
+print(loadstring("local goto = 010 return goto")(), 0x10, 1e2, .5, "\65\0669")

@@ -1,3 +1,4 @@
+-- luacheck: ignore (odd code is the point here)
 local made = {}
 local function show()
   local values = {}

@@ -1,3 +1,4 @@
+-- luacheck: ignore (odd code is the point here)
 local create, resume, yield, status, wrap = coroutine.create, coroutine.resume, coroutine.yield, coroutine.status, coroutine.wrap
 local co = create(function(...)
   local a, b, c = yield(...)

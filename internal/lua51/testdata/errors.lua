@@ -1,3 +1,4 @@
+-- luacheck: ignore (odd code is the point here)
 local up
 for _, code in ipairs {
   "missing()", "missing.x = 1", "local t = {} t.a.b = 1", "local t = {} t:m()", "local t = {} t.f()", "local a; return a[1]",
