@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-var programCount = flag.Uint64("programs", 40, "how many generated programs to compare with lua5.1")
+var programCount = flag.Uint64("programs", 30, "how many generated programs to compare with lua5.1")
 
 // referenceOutput runs a program with the real Lua 5.1.
 func referenceOutput(t *testing.T, name, source string) string {

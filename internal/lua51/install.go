@@ -30,6 +30,9 @@ func library(L *lua.LState, name string) *lua.LTable {
 
 func (r *Runtime) installLibraries() {
 	L := r.state
+	if modules := loaded(L); modules.RawGetString("package") == lua.LNil { // gopher-lua leaves it out
+		modules.RawSetString("package", L.G.Global.RawGetString("package"))
+	}
 	r.installCoroutines()
 	r.installFiles()
 	r.installSearcher()
