@@ -24,21 +24,15 @@ func init() {
 	})
 	kit.Register(kit.Func{
 		Name:    "proof.read",
-		Params:  []string{"path: string"},
+		Params:  []string{"path: string", "F?: Formula -- needed for LRAT, which names clauses by number"},
 		Returns: "Proof",
-		Doc:     "Reads a DRAT proof, textual or binary, compressed or not. It is not checked.",
+		Doc: "Reads a DRAT or LRAT proof, textual or binary, compressed or not. DRAT is not checked. " +
+			"LRAT is checked against F, and loses its hints.",
 		Example: `local file = io.open("short.drat", "w")
 file:write("1 0\n0\n")
 file:close()
 print(proof.read("short.drat")) --> proof with 2 lemmas`,
-		Run: func(c *kit.Call) (any, error) {
-			file, err := c.Files.Open(c.String("path"))
-			if err != nil {
-				return nil, err
-			}
-			defer file.Close()
-			return proof.Read(c.String("path"), file)
-		},
+		Run: readProof,
 	}, kit.Func{
 		Name:    "Proof:write",
 		Params:  []string{"path: string"},
@@ -58,6 +52,23 @@ print(#proof.read("short.drat.gz")) --> 1`,
 		Example: `print(#sat.refute(sat.formula{{1}, {-1}})) --> 1`,
 		Run:     func(c *kit.Call) (any, error) { return kit.Get[*proof.Proof](c, "P").Lemmas(), nil },
 	})
+}
+
+func readProof(c *kit.Call) (any, error) {
+	content, err := c.Files.Open(c.String("path"))
+	if err != nil {
+		return nil, err
+	}
+	defer content.Close()
+	file, err := proof.Open(c.String("path"), content)
+	if err != nil {
+		return nil, err
+	}
+	if !file.IsLRAT() || !c.Has("F") {
+		return file.ReadDRAT()
+	}
+	p := &proof.Proof{}
+	return p, file.CheckLRAT(c.Context(), kit.Get[*formula](c, "F").clauses, p)
 }
 
 // An encoded proof is this version, binary DRAT, and a CRC-32 of both.

@@ -73,7 +73,7 @@ func check(ctx context.Context, f *cnf.Formula, p *Proof, o Options, record *Jus
 	if c.conflict != 0 {
 		valid, err := c.backward(ctx)
 		if valid && record != nil {
-			record.finish(c.database, o.Free)
+			record.finish(c.database)
 		}
 		if valid || err != nil {
 			return err

@@ -41,8 +41,14 @@ type database struct {
 	clauses   []clauseInfo
 	originals int32   // the number of formula clauses
 	stepIDs   []int32 // the clause that each step adds or deletes, or noClause
-	literals  int     // an upper bound on lit values, exclusive
-	renaming  *cnf.Renaming
+	naming
+}
+
+// naming turns the user's literals into indices of arrays. It is only read once
+// the database is loaded.
+type naming struct {
+	literals int           // an upper bound on lit values, exclusive
+	renaming *cnf.Renaming // nil if the variables are dense enough
 }
 
 type clauseInfo struct {
@@ -64,9 +70,9 @@ func (d *database) clause(id int32) []lit { return d.at(d.clauses[id].ref) }
 
 func (d *database) id(r ref) int32 { return int32(d.arena[r+idField]) }
 
-func (d *database) internal(l cnf.Lit) lit {
-	if d.renaming != nil {
-		l = d.renaming.Rename(l)
+func (n naming) internal(l cnf.Lit) lit {
+	if n.renaming != nil {
+		l = n.renaming.Rename(l)
 	}
 	return encodeLit(l)
 }
@@ -75,9 +81,9 @@ func encodeLit(l cnf.Lit) lit { return 2*lit(l.Var()) + lit(l)>>31 }
 
 func decodeLit(l lit) cnf.Lit { return cnf.Lit(l>>1) * (1 - 2*cnf.Lit(l&1)) }
 
-func (d *database) external(l lit) cnf.Lit {
-	if d.renaming != nil {
-		return d.renaming.Original(decodeLit(l))
+func (n naming) external(l lit) cnf.Lit {
+	if n.renaming != nil {
+		return n.renaming.Original(decodeLit(l))
 	}
 	return decodeLit(l)
 }

@@ -13,10 +13,10 @@ type Justification struct {
 	formula *cnf.Formula
 	lemmas  []derivation // in the proof's order, ending with the empty clause
 	core    []int32
-	size    int
 	uses    []int32 // by clause id, the number of hints that name it
 	hasRAT  bool
 
+	naming
 	hintBlocks blocks[int32]
 	litBlocks  blocks[cnf.Lit]
 }
@@ -47,9 +47,6 @@ func Justify(ctx context.Context, f *cnf.Formula, p *Proof, o Options) (*Justifi
 // Core returns the indices of the formula's clauses that the refutation needs,
 // in ascending order. They are unsatisfiable by themselves.
 func (j *Justification) Core() []int32 { return slices.Clone(j.core) }
-
-// Size returns the number of the core's clauses that are not Options.Free.
-func (j *Justification) Size() int { return j.size }
 
 // Lemmas returns the number of lemmas needed, the empty clause included.
 func (j *Justification) Lemmas() int { return len(j.lemmas) }
@@ -89,16 +86,14 @@ func (c *checker) keep(id int32) {
 }
 
 // finish puts the lemmas in order and numbers them without gaps.
-func (j *Justification) finish(d *database, free func(int) bool) {
+func (j *Justification) finish(d *database) {
 	slices.Reverse(j.lemmas)
+	j.naming = d.naming
 	renumbered := make([]int32, len(d.clauses))
 	for id := range d.originals {
 		renumbered[id] = id
 		if d.clauses[id].needed {
 			j.core = append(j.core, id)
-			if free == nil || !free(int(id)) {
-				j.size++
-			}
 		}
 	}
 	j.uses = make([]int32, j.formula.Len()+len(j.lemmas))

@@ -16,7 +16,8 @@ func (j *Justification) Proof() *Proof {
 
 // Shuffle is like Proof, with the lemmas in a random order in which each
 // follows its reasons, and with shuffled literals. Each deletion is put off by
-// up to window lemmas, so that the next justification has a choice.
+// up to window lemmas, and each lemma is as weak as its users allow, so that
+// the next justification has a choice.
 //
 // RAT steps depend on their place, so with them Shuffle returns Proof.
 func (j *Justification) Shuffle(seed uint64, window int) *Proof {
@@ -117,6 +118,10 @@ func (j *Justification) arrange(order []int32, random *rand.Rand, window int) *P
 	}
 	p, originals := &Proof{}, int32(j.formula.Len())
 	lemma := func(i int32) []cnf.Lit { return j.lemmas[i].lits[:j.lemmas[i].used] }
+	if random != nil {
+		weak := j.weakened()
+		lemma = func(i int32) []cnf.Lit { return weak[i] }
+	}
 	size := 0
 	for _, d := range j.lemmas {
 		size += 2 * d.used
