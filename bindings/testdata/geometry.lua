@@ -32,7 +32,8 @@ t.equal(geom.turn(1/3) * geom.reflection(), geom.reflection(geom.turn(1/6)))
 
 -- Graphs.
 local empty = graph.of{}
-t.equal({#(H + empty), #empty:closure(geom.turn(1/3)), #empty:symmetries(), #empty:nearby(1), empty:field()}, {0, 0, 1, 0, "Q"})
+t.equal({#(H + empty), #empty:closure(geom.turn(1/3)), #empty:symmetries(), #empty:nearby(1)}, {0, 0, 1, 0})
+t.equal(empty:field(), "Q")
 t.equal(#H:minkowski_power(0), 1)
 t.equal(point(1, 1) + H, H:translate(point(1, 1)))
 t.equal(H:scale(0), graph.of{0})

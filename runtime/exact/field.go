@@ -29,7 +29,7 @@ type factor struct {
 func (f factor) quadratic() bool { return f.order == 0 }
 
 // radicand is whichever of prime and -prime is 1 modulo 4.
-func (f factor) radicand() int64 { return f.prime * int64(2-f.prime%4) }
+func (f factor) radicand() int64 { return f.prime * (2 - f.prime%4) }
 
 func (f factor) degree() int {
 	if f.quadratic() {
