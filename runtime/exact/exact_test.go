@@ -77,6 +77,7 @@ func TestRefusals(t *testing.T) {
 		"9^9^9^9":                            "limit",
 		"1e999999999999":                     "limit",
 		"zeta(10^30)":                        "limit",
+		"(-1)^(1/1101)":                      "limit",
 		"zeta(1031)":                         "limit",
 		"sqrt(2^200 + 1)":                    "too large to factor",
 		"sqrt(2^61 - 1)*sqrt(2^31 - 1)":      "limit",

@@ -110,7 +110,8 @@ func (f Field) checkLimits() error {
 		if part.prime == 2 {
 			degree, primes = 1, 1
 		}
-		if degree *= part.degree(); degree > MaxDegree {
+		// The square roots of unity, of degree 1, still need their i.
+		if degree *= max(part.degree(), 2); degree > MaxDegree {
 			return fmt.Errorf("the numbers need a field of degree more than %d, the limit", MaxDegree)
 		}
 		if primes > math.MaxInt64/part.prime {
@@ -171,12 +172,16 @@ func mapAxis(vector []big.Int, stride, from, to int, image func(k int, emit emit
 	return result
 }
 
-// lift returns the numerators of x, which is not 0, in the basis of f. They may be x's own.
+// lift returns the numerators of x, which is not 0, in the basis of f. They share x's memory.
 func (f Field) lift(x Number) []big.Int {
 	vector, rest, stride := x.numerators, x.field.factors, 1
 	for _, to := range f.factors {
 		if len(rest) == 0 || rest[0].prime != to.prime {
-			vector = mapAxis(vector, stride, 1, to.degree(), func(_ int, emit emitter) { emit(0, 1) })
+			spread := make([]big.Int, len(vector)*to.degree())
+			for i := 0; i < len(vector); i += stride {
+				copy(spread[i*to.degree():], vector[i:i+stride])
+			}
+			vector = spread
 		} else {
 			if from := rest[0]; from != to {
 				vector = mapAxis(vector, stride, from.degree(), to.degree(), func(k int, emit emitter) { to.embed(from, k, emit) })

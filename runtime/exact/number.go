@@ -145,8 +145,10 @@ func sum(x, y Number) Number {
 	total := make([]big.Int, len(left))
 	var term big.Int
 	for i := range total {
-		total[i].Mul(&left[i], y.denominator)
-		total[i].Add(&total[i], term.Mul(&right[i], x.denominator))
+		if left[i].Sign() != 0 || right[i].Sign() != 0 {
+			total[i].Mul(&left[i], y.denominator)
+			total[i].Add(&total[i], term.Mul(&right[i], x.denominator))
+		}
 	}
 	return canonical(field, total, new(big.Int).Mul(x.denominator, y.denominator))
 }

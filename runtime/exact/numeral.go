@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math/big"
+	"strconv"
 	"strings"
 )
 
@@ -26,6 +27,9 @@ func numeralLength(text string) int {
 func (b *budget) numeral(text string) Number {
 	if len(text) > maxDigits {
 		refuseOn(errTooLong)
+	}
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return ratio(big.NewInt(n), bigOne)
 	}
 	mantissa, exponent, scientific := strings.Cut(strings.ToLower(text), "e")
 	whole, decimals, _ := strings.Cut(mantissa, ".")

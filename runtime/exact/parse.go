@@ -48,6 +48,8 @@ type parser struct {
 
 var synonyms = map[string]string{"**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "π": "pi", "°": "degree"}
 
+var closers = map[string]string{"(": ")", "[": "]"}
+
 func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
 func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 
@@ -176,7 +178,7 @@ func (p *parser) atom() value {
 }
 
 func (p *parser) arguments(name string, count int) []value {
-	closing := map[string]string{"(": ")", "[": "]"}[p.token]
+	closing := closers[p.token]
 	if closing == "" {
 		refuse("%s needs brackets", name)
 	}

@@ -3,6 +3,7 @@ package exact
 import (
 	"math/big"
 	"slices"
+	"sync/atomic"
 )
 
 // Sqrt returns the principal square root of x: the one with a positive real
@@ -16,6 +17,12 @@ func (x Number) Sqrt() (Number, error) {
 func (b *budget) sqrt(x Number) Number {
 	if x.IsZero() {
 		return x
+	}
+	if n := &x.numerators[0]; x.isRational() && n.Sign() > 0 {
+		if x.denominator.Cmp(bigOne) == 0 {
+			return b.integerRoot(n)
+		}
+		return b.div(b.integerRoot(n), b.integerRoot(x.denominator))
 	}
 	// Once the content is out, the rational multiplier has only the field's own
 	// primes, so nothing large is left to factor.
@@ -48,8 +55,23 @@ func (f Field) widened() Field {
 	return Field{factors}
 }
 
+// smallRoots remembers the radicals that every line of a file repeats.
+var smallRoots [1 << 12]atomic.Pointer[Number]
+
 // integerRoot returns the square root of n > 0.
 func (b *budget) integerRoot(n *big.Int) Number {
+	if !n.IsInt64() || n.Int64() >= int64(len(smallRoots)) {
+		return b.factoredRoot(n)
+	}
+	known := &smallRoots[n.Int64()]
+	if known.Load() == nil {
+		root := new(budget).factoredRoot(n) // b must not depend on what is remembered
+		known.Store(&root)
+	}
+	return *known.Load()
+}
+
+func (b *budget) factoredRoot(n *big.Int) Number {
 	if n.IsInt64() {
 		b.spend(int64(termWork) << (n.BitLen() / 3))
 		root, _ := b.rootOverPrimes(n, slices.Compact(primeFactors(n.Int64())))
