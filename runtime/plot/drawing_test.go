@@ -219,7 +219,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 	} {
 		hash := sha256.New()
 		viewerData := regexp.MustCompile(`<script id="data".*`).FindString(render(t, test.picture, "a.html"))
-		io.WriteString(hash, render(t, test.picture, "a.svg")+render(t, test.picture, "a.tex")+viewerData)
+		fmt.Fprint(hash, render(t, test.picture, "a.svg")+render(t, test.picture, "a.tex")+viewerData)
 		hash.Write(decodePNG(t, render(t, test.picture, "a.png")).(*image.RGBA).Pix)
 		if got := fmt.Sprintf("%.8x", hash.Sum(nil)); got != test.want {
 			t.Errorf("%s: hash %s, want %s; update it only if the picture was meant to change", name, got, test.want)

@@ -63,7 +63,7 @@ type Image struct {
 func (r Report) Write(ctx context.Context, w io.Writer) error {
 	out := bufio.NewWriter(w)
 	writeHead(out, r.Title, "img-src data:", reportStyle)
-	out.WriteString("<main>\n")
+	fmt.Fprint(out, "<main>\n")
 	if r.Title != "" {
 		fmt.Fprintf(out, "<h1>%s</h1>\n", escape(r.Title))
 	}
@@ -82,7 +82,7 @@ func (r Report) Write(ctx context.Context, w io.Writer) error {
 			return fmt.Errorf("block %d of the report: %w", i+1, err)
 		}
 	}
-	out.WriteString("</main>\n</body>\n</html>\n")
+	fmt.Fprint(out, "</main>\n</body>\n</html>\n")
 	return out.Flush()
 }
 
@@ -129,11 +129,11 @@ func (t Text) writeHTML(_ context.Context, out *bufio.Writer) error {
 		blank := strings.TrimSpace(line) == ""
 		switch {
 		case blank && paragraph:
-			out.WriteString("</p>\n")
+			fmt.Fprint(out, "</p>\n")
 		case !blank && !paragraph:
-			out.WriteString("<p>" + escape(strings.TrimSpace(line)))
+			fmt.Fprint(out, "<p>" + escape(strings.TrimSpace(line)))
 		case !blank:
-			out.WriteString("\n" + escape(strings.TrimSpace(line)))
+			fmt.Fprint(out, "\n" + escape(strings.TrimSpace(line)))
 		}
 		paragraph = !blank
 	}
@@ -165,7 +165,7 @@ func (t Table) writeHTML(ctx context.Context, out *bufio.Writer) error {
 		}
 	}
 	writeRow := func(tag string, cells []string) {
-		out.WriteString("<tr>")
+		fmt.Fprint(out, "<tr>")
 		for i := range columns {
 			class, cell := ` class="number"`, ""
 			if prose[i] {
@@ -176,13 +176,13 @@ func (t Table) writeHTML(ctx context.Context, out *bufio.Writer) error {
 			}
 			fmt.Fprintf(out, "<%s%s>%s</%s>", tag, class, escape(cell), tag)
 		}
-		out.WriteString("</tr>\n")
+		fmt.Fprint(out, "</tr>\n")
 	}
-	out.WriteString("<figure class=\"table\"><table>\n")
+	fmt.Fprint(out, "<figure class=\"table\"><table>\n")
 	if len(t.Header) > 0 {
-		out.WriteString("<thead>")
+		fmt.Fprint(out, "<thead>")
 		writeRow("th", t.Header)
-		out.WriteString("</thead>\n")
+		fmt.Fprint(out, "</thead>\n")
 	}
 	for _, row := range t.Rows {
 		if err := ctx.Err(); err != nil {
@@ -190,7 +190,7 @@ func (t Table) writeHTML(ctx context.Context, out *bufio.Writer) error {
 		}
 		writeRow("td", row)
 	}
-	out.WriteString("</table>\n")
+	fmt.Fprint(out, "</table>\n")
 	return closeFigure(out, t.Caption)
 }
 
@@ -205,7 +205,7 @@ func (i Illustration) writeHTML(ctx context.Context, out *bufio.Writer) error {
 	if err != nil {
 		return err
 	}
-	out.WriteString("<figure>\n")
+	fmt.Fprint(out, "<figure>\n")
 	if err := composed.SVG(ctx, out, 1); err != nil {
 		return err
 	}
@@ -229,6 +229,6 @@ func closeFigure(out *bufio.Writer, caption string) error {
 	if caption != "" {
 		fmt.Fprintf(out, "<figcaption>%s</figcaption>\n", escape(caption))
 	}
-	_, err := out.WriteString("</figure>\n")
+	_, err := fmt.Fprint(out, "</figure>\n")
 	return err
 }

@@ -37,7 +37,7 @@ func (s *Scene) SVG(ctx context.Context, w io.Writer, zoom float64) error {
 			return err
 		}
 	}
-	out.WriteString("</svg>\n")
+	fmt.Fprint(out, "</svg>\n")
 	return out.Flush()
 }
 
@@ -50,23 +50,20 @@ func (l Lines) svg(ctx context.Context, out *bufio.Writer) {
 		if ctx.Err() != nil {
 			return
 		}
-		out.WriteString(`<path d="`)
+		fmt.Fprint(out, `<path d="`)
 		for i, segment := range path {
 			if i == 0 || path[i-1][1] != segment[0] {
 				svgPoint(out, 'M', segment[0])
 			}
 			svgPoint(out, 'L', segment[1])
 		}
-		out.WriteString("\"/>\n")
+		fmt.Fprint(out, "\"/>\n")
 	}
-	out.WriteString("</g>\n")
+	fmt.Fprint(out, "</g>\n")
 }
 
 func svgPoint(out *bufio.Writer, command byte, p Point) {
-	out.WriteByte(command)
-	out.WriteString(p.X.String())
-	out.WriteByte(' ')
-	out.WriteString(p.Y.String())
+	fmt.Fprintf(out, "%c%v %v", command, p.X, p.Y)
 }
 
 func (m Marks) svg(ctx context.Context, out *bufio.Writer) {
@@ -91,15 +88,15 @@ func (m Marks) svg(ctx context.Context, out *bufio.Writer) {
 			fmt.Fprintf(out, `<circle cx="%v" cy="%v" r="%v"/>`+"\n", center.X, center.Y, m.Radius)
 			continue
 		}
-		out.WriteString(`<path d="`)
+		fmt.Fprint(out, `<path d="`)
 		command := byte('M')
 		for _, corner := range corners {
 			svgPoint(out, command, Point{center.X + corner.X, center.Y + corner.Y})
 			command = 'L'
 		}
-		out.WriteString("Z\"/>\n")
+		fmt.Fprint(out, "Z\"/>\n")
 	}
-	out.WriteString("</g>\n")
+	fmt.Fprint(out, "</g>\n")
 }
 
 // svgDots draws discs as the round ends of lines without length.
@@ -110,14 +107,14 @@ func (m Marks) svgDots(ctx context.Context, out *bufio.Writer) {
 			if ctx.Err() != nil {
 				return
 			}
-			out.WriteString(`<path d="`)
+			fmt.Fprint(out, `<path d="`)
 			for _, center := range path {
 				svgPoint(out, 'M', center)
-				out.WriteString("h0")
+				fmt.Fprint(out, "h0")
 			}
-			out.WriteString("\"/>\n")
+			fmt.Fprint(out, "\"/>\n")
 		}
-		out.WriteString("</g>\n")
+		fmt.Fprint(out, "</g>\n")
 	}
 	if m.OutlineWidth > 0 {
 		dots(m.Outline, 2*m.Radius+m.OutlineWidth)

@@ -23,7 +23,7 @@ type tikz struct {
 // TikZ writes s as a tikzpicture that needs no package but tikz.
 func (s *Scene) TikZ(ctx context.Context, w io.Writer, zoom float64) error {
 	out := tikz{bufio.NewWriter(w), pointsPerUnit * zoom, map[Color]bool{}}
-	out.WriteString("% Drawn by Spindle. Put \\usepackage{tikz} in the preamble and \\input this file.\n")
+	fmt.Fprintf(out, "%% Drawn by Spindle. Put \\usepackage{tikz} in the preamble and \\input this file.\n")
 	fmt.Fprintf(out, "\\begin{tikzpicture}[x=%.5fpt, y=-%.5fpt, line cap=round, line join=round, inner sep=0pt]\n", out.unit, out.unit)
 	fmt.Fprintf(out, "\\useasboundingbox (0,0) rectangle (%v,%v);\n", s.Width, s.Height)
 	for _, item := range s.Items {
@@ -39,7 +39,7 @@ func (s *Scene) TikZ(ctx context.Context, w io.Writer, zoom float64) error {
 			return err
 		}
 	}
-	out.WriteString("\\end{tikzpicture}%\n")
+	fmt.Fprintf(out, "\\end{tikzpicture}%%\n")
 	return out.Flush()
 }
 
@@ -63,7 +63,7 @@ func (out tikz) lines(l Lines) {
 		for _, segment := range path {
 			fmt.Fprintf(out, " (%v,%v)--(%v,%v)", segment[0].X, segment[0].Y, segment[1].X, segment[1].Y)
 		}
-		out.WriteString(";\n")
+		fmt.Fprint(out, ";\n")
 	}
 }
 
@@ -92,9 +92,9 @@ func (out tikz) marks(m Marks) {
 		for _, corner := range corners {
 			fmt.Fprintf(out, "(%v,%v)--", center.X+corner.X, center.Y+corner.Y)
 		}
-		out.WriteString("cycle;\n")
+		fmt.Fprint(out, "cycle;\n")
 	}
-	out.WriteString("\\end{scope}\n")
+	fmt.Fprint(out, "\\end{scope}\n")
 }
 
 func (out tikz) text(t Text) {
