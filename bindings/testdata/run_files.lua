@@ -1,6 +1,7 @@
 local t = require "testing"
 
-t.equal(t.read(run.csv("deep/t.csv", {"a", "b"}, {{'say "x", y', 1 / 4}, {b = sqrt(2)}})), 'a,b\n"say ""x"", y",0.25\n,sqrt(2)\n')
+t.equal(t.read(run.csv("deep/t.csv", {"a", "b"}, {{'say "x", y', 1 / 4}, {b = sqrt(2)}})),
+  'a,b\n"say ""x"", y",0.25\n,sqrt(2)\n')
 t.fails("has 2 cells, but the header has 1", run.csv, "t.csv", {"a"}, {{1, 2}})
 t.equal(run.map(function(name) return run.path(name) end, {"x"}), {run.path "x"})
 t.fails("does not lie within", run.path, "../x")

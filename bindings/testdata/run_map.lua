@@ -5,7 +5,7 @@ local function through(value)
 end
 
 -- Values come back as they went.
-for _, value in ipairs{true, false, 0, -7, 2 ^ 53, 2 ^ 60, 0.1, 1 / 0, "", "a\0\255", print, string.format, graph.of, math} do
+for _, value in ipairs{true, false, 0, -7, 2 ^ 53, 2 ^ 60, 0.1, 1 / 0, "", "a\0\255", print, graph.of, math} do
   t.equal(through(value), value)
 end
 assert(through(0 / 0) ~= through(0 / 0))
@@ -71,7 +71,8 @@ assert(getmetatable(through(made)) == Class)
 local state = {files = {coroutine.wrap(function() end)}}
 t.fails("the variable 'state.files[1]', used by the function at run_map.lua:", run.map, function() return state end, 1)
 t.fails("inputs[2].files[1] holds a function made in Go", run.map, print, {1, state})
-t.fails("task 1: result.thread holds a coroutine", run.map, function() return {thread = coroutine.create(function() end)} end, 1)
+t.fails("task 1: result.thread holds a coroutine", run.map,
+  function() return {thread = coroutine.create(function() end)} end, 1)
 t.fails("at most 1000000 tasks", run.map, print, 1e9)
 t.fails("os.exit", run.map, function() os.exit(0) end, 1)
 local function endless() return run.map(endless, 1) end

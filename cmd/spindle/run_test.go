@@ -17,7 +17,8 @@ import (
 )
 
 // A search in miniature. Its tasks sleep, so that it can be caught in mid-run
-// without using the processor, and each leaves a line in tasks.log.
+// without using the processor, and each leaves a line in tasks.log. With HOLD
+// set, some tasks after the first round never end.
 const toySearch = `
 local p = run.parameters{{"rounds", 4}, {"width", 4}, {"pause", 0.02}}
 local function step(G, seed)
@@ -26,12 +27,16 @@ local function step(G, seed)
   print(seed, #H)
   return H
 end
+local function attempt(G, seed)
+  while os.getenv "HOLD" and #G > 7 and seed % 4 == 0 do os.execute "sleep 0.01" end
+  return step(G, seed)
+end
 local G, round = shapes.hexagon(1), 0
 repeat
   round = round + 1
   local population = {}
   for i = 1, p.width do population[i] = G end
-  for _, H in pairs(run.map(step, population, {interruptible = true})) do G = G:union(H) end
+  for _, H in pairs(run.map(attempt, population, {interruptible = true})) do G = G:union(H) end
   run.best(G)
 until run.stopping() or round >= p.rounds and not run.more()
 run.map(step, {G})[1]:write(run.path "final.vtx")
@@ -189,8 +194,8 @@ func TestSignalWindsRunUp(t *testing.T) {
 	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
 		t.Run(signal.String(), func(t *testing.T) {
 			w := newWorkplace(t, toySearch)
-			p := w.start("run", "s.lua", "rounds=10", "--jobs", "2", "--out", "stopped")
-			w.awaitTasks(6)
+			p := w.launch("env", "HOLD=1", "spindle", "run", "s.lua", "rounds=10", "--jobs", "2", "--out", "stopped")
+			w.awaitTasks(5)
 			w.signal(p, signal)
 			if output := w.finish(p, 0); !strings.Contains(output, "wound up early") || w.read("stopped/final.vtx") == "" {
 				t.Fatalf("it said: %s", output)

@@ -198,8 +198,20 @@ func TestSlurmResubmitsLostTasksABoundedNumberOfTimes(t *testing.T) {
 }
 
 func TestSlurmBatchesShortTasks(t *testing.T) {
-	c := newMockCluster(t, slowly(5*time.Millisecond))
+	regrouped := make(chan struct{})
+	c := newMockCluster(t, func(ctx context.Context, task Task) ([]byte, error) {
+		if string(task.Input) != "0" {
+			<-regrouped
+		}
+		return echo(ctx, task)
+	})
 	c.nodes = 1
+	c.intercept = func(name string) error {
+		if name == "scancel" {
+			close(regrouped)
+		}
+		return nil
+	}
 	s := c.backend(SlurmOptions{})
 	wantEchoes(t, s, 60)
 	wantEchoes(t, s, 5)
