@@ -32,12 +32,14 @@ func (r *Runner) Best(g *graph.Graph, label string) error {
 	if label == "" {
 		label = "best"
 	}
-	if line := fmt.Sprintf("%s: %d vertices, %d edges (uncertified)", label, g.Order(), g.EdgeCount()); line != r.best.shown {
+	if line := fmt.Sprintf("%s: %d vertices, %d edges (uncertified)", label, g.Order(), g.EdgeCount()); line != r.best.shown && !r.replaying() {
 		r.best.shown = line
 		r.Log(line)
 	}
 	return r.keepBest(g, label)
 }
+
+func (r *Runner) replaying() bool { return r.run != nil && r.run.Replaying() }
 
 func (r *Runner) keepBest(g *graph.Graph, label string) error {
 	r.best.graph, r.best.label, r.best.certificate = g, label, nil

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unicode/utf8"
 
 	"github.com/gofrs/flock"
 )
@@ -91,6 +92,9 @@ func NewFolder(parent, name string) (string, error) {
 // Create starts the record of a run of script in dir, which must be new or
 // empty. A limit of 0 means no time limit.
 func Create(dir string, settings Settings, script []byte, limit time.Duration) (*Run, error) {
+	if line := settings.Script + " " + strings.Join(settings.Parameters, " "); !utf8.ValidString(line) {
+		return nil, fmt.Errorf("cannot record %q: it is not UTF-8", line)
+	}
 	start := timeline{Limit: limit.Seconds()}
 	if limit > 0 {
 		start.TimedFrom = 1

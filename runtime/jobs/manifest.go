@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -10,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/spindle-udg/spindle/internal/textio"
@@ -81,15 +83,22 @@ func readManifest(dir string) (*manifest, error) {
 	if err != nil {
 		return nil, err
 	}
+	content, err := io.ReadAll(text)
+	if err != nil {
+		return nil, err
+	}
 	var m manifest
-	err = json.NewDecoder(text).Decode(&m)
+	err = json.Unmarshal(content, &m)
 	switch {
 	case m.Format == formatName && m.Version > formatVersion:
 		return nil, textio.Errorf(path, 0, "the format has version %d, and this Spindle reads up to %d", m.Version, formatVersion)
 	case err != nil:
-		return nil, textio.Errorf(path, 0, "cannot be read as the record of a run: %v", err)
+		return nil, textio.Errorf(path, lineOf(err, content), "cannot be read as the record of a run: %v", err)
 	case m.Format != formatName || m.Version < 1 || m.Sources[m.Script] == "":
 		return nil, textio.Errorf(path, 0, "is not the record of a Spindle run")
+	}
+	if !slices.Contains([]Status{Running, Finished, Halted, Failed}, m.Status) {
+		return nil, textio.Errorf(path, 0, "the status %q is unknown", m.Status)
 	}
 	for name, hash := range m.Sources {
 		if digest, err := hex.DecodeString(hash); err != nil || len(digest) != sha256.Size {
@@ -100,6 +109,19 @@ func readManifest(dir string) (*manifest, error) {
 		m.Inputs = map[string]string{}
 	}
 	return &m, nil
+}
+
+// lineOf returns the line of a JSON error, or 0.
+func lineOf(err error, content []byte) int {
+	var offset int64
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		offset = syntax.Offset
+	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		offset = mismatch.Offset
+	} else {
+		return 0
+	}
+	return 1 + bytes.Count(content[:min(offset, int64(len(content)))], []byte("\n"))
 }
 
 func (m *manifest) write(dir string) error {

@@ -201,8 +201,10 @@ func TestBadManifestsAreRefused(t *testing.T) {
 		``:   "cannot be read",
 		`[]`: "cannot be read",
 		`{}`: "not the record",
-		`{"format": "spindle run", "version": 2, "sources": 1}`:                              "version 2",
-		`{"format": "spindle run", "version": 1, "script": "a", "sources": {"a": "../etc"}}`: "not SHA-256",
+		`{"format": "spindle run", "version": 2, "sources": 1}`:                                                  "version 2",
+		`{"format": "spindle run", "version": 1, "script": "a", "sources": {"a": "../etc"}, "status": "halted"}`: "not SHA-256",
+		`{"format": "spindle run", "version": 1, "script": "a", "sources": {"a": "0"}, "status": "Done"}`:        "is unknown",
+		"{\n\"seed\": -1}": "run.json:2",
 	} {
 		dir := t.TempDir()
 		if err := os.WriteFile(filepath.Join(dir, manifestName), []byte(text), 0o666); err != nil {
