@@ -8,6 +8,8 @@ import (
 	"github.com/spindle-udg/spindle/runtime/graph"
 )
 
+const groupsParam = "groups?: (Graph|Vertex[])[] -- disjoint, such as orbits; by default each vertex alone"
+
 // problemOf returns the problem behind a Formula argument.
 func problemOf(a kit.Arg) *coloring.Problem {
 	p := kit.As[*formula](a).problem
@@ -99,7 +101,7 @@ print(unpack(F:decode(sat.solve(F).model))) --> 1 2 3 2 3 2 3`,
 		},
 	}, kit.Func{
 		Name:    "coloring.selectable",
-		Params:  []string{"F: Formula -- from coloring.encode", "groups?: (Graph|Vertex[])[] -- disjoint, such as orbits; by default each vertex alone"},
+		Params:  []string{"F: Formula -- from coloring.encode", groupsParam},
 		Returns: "Formula, integer[]",
 		Doc: "Returns a plain formula for the encoded graph, and a selector variable for each group. " +
 			"A group needs colors only while its selector is true, so the failed selectors of an answer name a subgraph that cannot be colored.",

@@ -1,0 +1,148 @@
+package bindings
+
+import (
+	"fmt"
+
+	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/oracle"
+	"github.com/spindle-udg/spindle/runtime/sat"
+)
+
+// luaOracle is the Lua type Oracle, which changes as it works and so has no codec.
+type luaOracle struct {
+	*oracle.Oracle
+	source *formula
+}
+
+// sets reads lists of groups that have none in common.
+func (o *luaOracle) sets(c *kit.Call, names ...string) (sets [][]int32) {
+	listed := make([]bool, o.Groups())
+	for _, name := range names {
+		sets = append(sets, kit.Each(c.List(name), func(a kit.Arg) int32 {
+			g := a.Index(o.Groups())
+			if listed[g] {
+				a.Fail("group %d is listed twice", g+1)
+			}
+			listed[g] = true
+			return int32(g)
+		}))
+	}
+	return sets
+}
+
+const (
+	oracleSetParam = "set: integer[] -- numbers of groups"
+	oracleExample  = "local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))\n"
+)
+
+func init() {
+	kit.Record("SearchOptions", "The options that search.improve and search.expand_and_reduce share.",
+		"effort?: number -- when to stop, in the units of Oracle:work; default 10",
+		"steps?: integer -- or after this many steps",
+		"symmetry?: Isometry|Isometry[] -- generators of a group whose orbits come and go together",
+		"pool?: Graph -- the points that may come in",
+		"nearby?: integer -- without a pool, those with this many neighbors in the graph may; default 3",
+		"noise?: number -- blurs the order by degree; default 3",
+		"conflicts?: integer -- the solver's budget for one question; default 200000")
+	kit.RegisterType(kit.Type[*luaOracle]{
+		Name: "Oracle",
+		Doc: "Answers many questions about subgraphs of one graph, and keeps the colorings that it finds as witnesses. " +
+			"It changes as it works, and cannot be passed to a task.",
+		String: func(o *luaOracle) string { return fmt.Sprintf("oracle for %d groups of vertices", o.Groups()) },
+	})
+	kit.Register(kit.Func{
+		Name:    "coloring.oracle",
+		Params:  []string{"F: Formula -- from coloring.encode", groupsParam},
+		Options: []string{"seed: seed"},
+		Returns: "Oracle",
+		Doc: "Makes an oracle for the question that F asks, on which the library search is built. " +
+			"A set of groups stands for their vertices, and those of the encoded graph that are in no group.",
+		Example: oracleExample + `print(oracle) --> oracle for 8 groups of vertices`,
+		Run: func(c *kit.Call) (any, error) {
+			p := problemOf(c.Arg("F"))
+			return &luaOracle{oracle.New(p, groupsOf(p.Graph, c.Arg("groups")), c.Seed()), kit.Get[*formula](c, "F")}, nil
+		},
+	}, kit.Func{
+		Name:    "Oracle:test",
+		Params:  []string{oracleSetParam},
+		Options: []string{"without: integer -- a group of the set to leave out", conflictsOption},
+		Returns: "'sat'|'unsat'|'unknown', integer[]|nil",
+		Doc: "Decides whether a set can be colored. If not, it also returns a part of the set that cannot either, in the same order. " +
+			"Such an answer rests on the solver, without a checked proof.",
+		Example: oracleExample + `local all = {1, 2, 3, 4, 5, 6, 7, 8}
+print(oracle:test(all, {without = 1})) --> sat nil
+print(#select(2, oracle:test(all, {without = 8}))) --> 7`,
+		Run: func(c *kit.Call) (any, error) {
+			o, dropped := kit.Self[*luaOracle](c), int32(oracle.None)
+			if c.Has("without") {
+				dropped = int32(c.Arg("without").Index(o.Groups()))
+			}
+			status, core := o.Test(c.Context(), o.sets(c, "set")[0], dropped, int64(c.Int("conflicts")))
+			if status != sat.Unsatisfiable {
+				return kit.Results{status.String(), nil}, c.Context().Err()
+			}
+			return kit.Results{status.String(), kit.Indices(core)}, nil
+		},
+	}, kit.Func{
+		Name:   "Oracle:lighten",
+		Params: []string{"set: integer[] -- groups that cannot be colored", "extra: integer[] -- other groups that may come in"},
+		Options: []string{
+			"costs: integer(1..1000000)[] -- for every group; by default its number of vertices",
+			"witnesses: integer(1..) = 200 -- it gives up after trying this many candidates",
+			"conflicts: integer(1..) -- or when the solver needs more than this for one",
+		},
+		Returns: "integer[], boolean",
+		Doc: "Looks among set and extra for a cheaper set that cannot be colored, and returns the cheapest found, or set. " +
+			"Only sets that none of the witnesses colors are candidates. The second result is true if it found no more of them.",
+		Example: oracleExample + `local set, settled = oracle:lighten({1, 2, 3, 4, 5, 6, 7, 8}, {})
+print(#set, settled) --> 7 true`,
+		Run: func(c *kit.Call) (any, error) {
+			o := kit.Self[*luaOracle](c)
+			var costs []int64
+			if c.Has("costs") {
+				if costs = kit.Each(c.List("costs"), func(a kit.Arg) int64 { return int64(a.Int()) }); len(costs) != o.Groups() {
+					c.Arg("costs").Fail("expected %d costs, one for each group, got %d", o.Groups(), len(costs))
+				}
+			}
+			sets, budget := o.sets(c, "set", "extra"), oracle.Budget{Witnesses: c.Int("witnesses"), Conflicts: int64(c.Int("conflicts"))}
+			best, settled := o.Lighten(c.Context(), sets[0], sets[1], costs, budget)
+			return kit.Results{kit.Indices(best), settled}, c.Context().Err()
+		},
+	}, kit.Func{
+		Name:    "Oracle:size",
+		Params:  []string{oracleSetParam},
+		Returns: "integer",
+		Doc:     "Returns the number of vertices of a set.",
+		Example: oracleExample + `print(oracle:size{2, 3}) --> 2`,
+		Run: func(c *kit.Call) (any, error) {
+			o := kit.Self[*luaOracle](c)
+			return len(o.Vertices(o.sets(c, "set")[0])), nil
+		},
+	}, kit.Func{
+		Name:    "Oracle:degrees",
+		Params:  []string{oracleSetParam},
+		Returns: "integer[]",
+		Doc:     "Lists, for every group, how many neighbors in the set its first vertex has.",
+		Example: oracleExample + `print(oracle:degrees{1, 2, 3, 4, 5, 6, 7}[1]) --> 4`,
+		Run: func(c *kit.Call) (any, error) {
+			o := kit.Self[*luaOracle](c)
+			return o.Degrees(o.sets(c, "set")[0]), nil
+		},
+	}, kit.Func{
+		Name:    "Oracle:formula",
+		Params:  []string{oracleSetParam},
+		Returns: "Formula",
+		Doc:     "Returns the formula for the subgraph on a set.",
+		Example: oracleExample + `print(#oracle:formula{1, 2, 3}:graph()) --> 3`,
+		Run: func(c *kit.Call) (any, error) {
+			o := kit.Self[*luaOracle](c)
+			return o.source.asked.encode(o.source.problem.Induced(o.Vertices(o.sets(c, "set")[0])))
+		},
+	}, kit.Func{
+		Name:    "Oracle:work",
+		Returns: "number",
+		Doc:     "Returns the effort so far, counted in steps and so the same on every machine. One unit takes about a second.",
+		Example: oracleExample + `print(oracle:work()) --> 0`,
+		Run:     func(c *kit.Call) (any, error) { return float64(kit.Self[*luaOracle](c).Work()) / 1e9, nil },
+	})
+}

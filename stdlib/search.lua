@@ -1,0 +1,182 @@
+--- Shrinks graphs that cannot be colored, by deleting vertices and by trading them for other points.
+--- Each function takes an unsatisfiable formula from coloring.encode, with any colors and constraints, or a core of
+--- one, and returns the formula of a subgraph that cannot be colored either: call :graph() on it.
+--- Random choices come from math.random.
+local check = require "check"
+local search = {}
+
+local function settle(F, options, defaults)
+  if not check.argument("F", F, "Formula"):graph() then error("the formula must come from coloring.encode", 3) end
+  defaults.symmetry, defaults.conflicts = false, defaults.conflicts or false
+  local o = check.options(options, defaults)
+  check.argument("symmetry", o.symmetry or nil, "Isometry|Isometry[]|nil")
+  check.argument("pool", o.pool or nil, "Graph|nil")
+  check.argument("steps", o.steps or nil, "integer(0..)|nil")
+  o.conflicts = check.argument("conflicts", o.conflicts or nil, "integer(1..)|nil")
+  return o
+end
+
+local function lookup(list)
+  local has = {}
+  for _, item in ipairs(list) do has[item] = true end
+  return has
+end
+
+local function joined(a, b)
+  local list = {unpack(a)}
+  for _, item in ipairs(b) do list[#list + 1] = item end
+  return list
+end
+
+-- An arena is where a search moves: an oracle on the orbits of the graph and of the points that may come in.
+-- Vertices that a constraint names are in no orbit, and so stay, unless only single vertices are deleted.
+local function arena_of(F, o, adding)
+  local G, present = F:graph()
+  local kept, orbits = {}, nil
+  if o.symmetry or adding and G:has_points() then
+    local symmetry = o.symmetry or {}
+    local named = F:on(G):constrained()
+    local body = G:without(named):closure(symmetry):union(G)
+    local all = adding and body:union(o.pool or body:nearby(o.nearby):closure(symmetry)) or body
+    F, kept, present, orbits = F:on(all), lookup(all:indices(G:subgraph(named))), all:indices(body), all:orbits(symmetry)
+  end
+  if not orbits then return {oracle = coloring.oracle(F)}, present end
+
+  local groups, set, is_present = {}, {}, lookup(present)
+  for _, orbit in ipairs(orbits) do
+    local group, touched = {}, false
+    for _, v in ipairs(orbit) do
+      if not kept[v] then group[#group + 1], touched = v, touched or is_present[v] end
+    end
+    if #group > 0 then groups[#groups + 1] = group end
+    if touched then set[#set + 1] = #groups end
+  end
+  return {oracle = coloring.oracle(F, groups), groups = groups}, set
+end
+
+-- Sorts groups by their neighbors in a set, plus noise: the fewest first, or for sign = -1 the most.
+local function by_degree(oracle, groups, set, sign, noise)
+  local degrees, keys, sorted = oracle:degrees(set), {}, {}
+  for i, g in ipairs(groups) do
+    keys[g], sorted[i] = sign * degrees[g] + noise * math.random(), g
+  end
+  table.sort(sorted, function(g, h) return keys[g] < keys[h] end)
+  return sorted
+end
+
+-- Picks absent groups with many neighbors in the set.
+local function candidates(arena, set, count)
+  local has, absent = lookup(set), {}
+  for g = 1, #(arena.groups or {}) do
+    if not has[g] then absent[#absent + 1] = g end
+  end
+  absent = by_degree(arena.oracle, absent, set, -1, 4)
+  return {unpack(absent, 1, math.min(count, #absent))}
+end
+
+-- The destructive method: drops each group in turn if the rest still cannot be colored.
+local function reduce(oracle, order, o)
+  local set, has, minimal = order, lookup(order), true
+  for done, g in ipairs(order) do
+    if has[g] then
+      local status, core = oracle:test(set, {without = g, conflicts = o.conflicts})
+      if core then set, has = core, lookup(core) end
+      minimal = minimal and status ~= "unknown"
+    end
+    if o.label then run.progress(o.label, done, #order) end
+  end
+  return set, minimal
+end
+
+local function start(F, o, adding)
+  local arena, set = arena_of(F, o, adding)
+  local reduced, minimal = reduce(arena.oracle, by_degree(arena.oracle, set, set, 1, o.noise), o)
+  if #reduced == #set and arena.oracle:test(set) == "sat" then
+    error("the graph can be colored, so no part of it is worth keeping", 3)
+  end
+  return arena, reduced, minimal
+end
+
+--- Deletes vertices, those of low degree first, until each one that is left is needed: the destructive method.
+--- With a symmetry, it first adds the graph's images and then deletes whole orbits. A larger noise makes the order
+--- more random. With a budget of conflicts for each question, the result may fall short of minimal.
+--- ```lua
+--- local F, minimal = search.minimize(coloring.encode(shapes.moser():union(shapes.hexagon(1)), 3))
+--- print(#F:graph(), minimal) --> 7  true
+--- ```
+---@param F Formula
+---@param options? {symmetry?: Isometry|Isometry[], noise?: number, conflicts?: integer} noise is 3 by default
+---@return Formula
+---@return boolean minimal
+function search.minimize(F, options)
+  local o = settle(F, options, {noise = 3})
+  o.label = "minimizing"
+  local arena, set, minimal = start(F, o, false)
+  return arena.oracle:formula(set), minimal
+end
+
+-- Repeats step(arena, set), which returns the next set, and keeps the smallest.
+local function walk(F, o, step)
+  local arena, set = start(F, o, true)
+  local oracle, best, steps = arena.oracle, set, 0
+  local limit = oracle:work() + o.effort
+  while arena.groups and #set < #arena.groups and oracle:work() < limit and steps < (o.steps or math.huge) do
+    set, steps = step(arena, set), steps + 1
+    if oracle:size(set) <= oracle:size(best) then best = set end
+  end
+  return oracle:formula(best)
+end
+
+--- Adds a few orbits with many neighbors in the graph and reduces again, old orbits first, over and over.
+--- A result that is no larger is kept, and one time in five so is one that is an orbit larger.
+--- New points come from the pool, or else are those with at least `nearby` neighbors in the graph.
+--- A graph without coordinates is only minimized.
+--- ```lua
+--- local F = coloring.encode(shapes.golomb(), 3)
+--- print(#search.expand_and_reduce(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
+--- ```
+---@param F Formula
+---@param options? SearchOptions|{least?: integer, most?: integer} a step adds 4 to 12 orbits by default
+---@return Formula smallest
+function search.expand_and_reduce(F, options)
+  local o = settle(F, options, {
+    effort = 10, steps = false, pool = false, nearby = 3, noise = 3, conflicts = 200000, least = 4, most = 12,
+  })
+  return walk(F, o, function(arena, set)
+    local oracle, added = arena.oracle, candidates(arena, set, math.random(o.least, o.most))
+    local all = joined(set, added)
+    local order = joined(by_degree(oracle, set, all, 1, o.noise), by_degree(oracle, added, all, 1, o.noise))
+    local reduced = reduce(oracle, order, o)
+    local better = oracle:size(reduced) <= oracle:size(set)
+    return (better or #reduced <= #set + 1 and math.random(5) == 1) and reduced or set
+  end)
+end
+
+--- Trades orbits for cheaper ones nearby, over and over, asking only about subgraphs that no known coloring covers.
+--- This is Jaan Parts's way, and usually the quickest. Each step offers as many new orbits as the oracle can settle.
+--- It also discounts every orbit at random by up to `heat`, which lets the search move sideways and a little uphill.
+--- New points come as in search.expand_and_reduce.
+--- ```lua
+--- local F = coloring.encode(shapes.golomb(), 3)
+--- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
+--- ```
+---@param F Formula
+---@param options? SearchOptions|{heat?: number, witnesses?: integer} heat is 0.3, with 200 witnesses a step
+---@return Formula smallest
+function search.improve(F, options)
+  local o = settle(F, options, {
+    effort = 10, steps = false, pool = false, nearby = 3, noise = 3, conflicts = 200000, heat = 0.3, witnesses = 200,
+  })
+  check.argument("heat", o.heat, "number(0..0.99)")
+  local offer = 6
+  return walk(F, o, function(arena, set)
+    local costs = {}
+    for g, group in ipairs(arena.groups) do costs[g] = math.ceil(1000 * #group * (1 - o.heat * math.random())) end
+    local lighter, settled = arena.oracle:lighten(set, candidates(arena, set, math.floor(offer)),
+      {costs = costs, witnesses = o.witnesses, conflicts = o.conflicts})
+    offer = settled and math.min(offer * 1.15 + 0.5, #costs) or math.max(offer * 0.75, 3)
+    return lighter
+  end)
+end
+
+return search
