@@ -179,4 +179,56 @@ function search.improve(F, options)
   end)
 end
 
+--- Keeps one pattern of each kind, where renaming the colors other than the first and moving the points by a
+--- symmetry make no difference. A graph with that symmetry which rules out these patterns rules out all, as long as
+--- nothing else in its question names one of the other colors.
+--- ```lua
+--- local patterns = {on = {point(1, 0), point(-1, 0)}, rows = {{1, 2}, {1, 3}, {2, 1}, {2, 3}}}
+--- print(#search.distinct_patterns(patterns).rows, #search.distinct_patterns(patterns, geom.turn(1/2)).rows) --> 3  2
+--- ```
+---@param patterns Patterns on points
+---@param symmetry? Isometry|Isometry[] generators of a group that maps these points to each other
+---@return Patterns
+function search.distinct_patterns(patterns, symmetry)
+  local points, permutations = check.argument("patterns", patterns, "Patterns").on, {}
+  if type(points) == "table" then points = graph.of(points) end
+  for i, isometry in ipairs(geom.group(symmetry or {})) do permutations[i] = points:indices(points:map(isometry)) end
+  local function key(row, permutation)
+    local names, count, renamed = {1}, 1, {}
+    for i, position in ipairs(permutation) do
+      local color = row[position]
+      if not names[color] then names[color], count = count + 1, count + 1 end
+      renamed[i] = names[color]
+    end
+    return table.concat(renamed, " ")
+  end
+  local rows, seen = {}, {}
+  for _, row in ipairs(patterns.rows) do
+    if not seen[key(row, permutations[1])] then rows[#rows + 1] = row end
+    for _, permutation in ipairs(permutations) do seen[key(row, permutation)] = true end
+  end
+  return {on = patterns.on, clique = patterns.clique, rows = rows}
+end
+
+--- Puts a graph into a population, a list of distinct graphs from small to large, ahead of those of its size.
+--- The largest leaves when there are more than `capacity`.
+--- ```lua
+--- local population = {shapes.golomb()}
+--- search.admit(population, shapes.moser(), 8)
+--- print(#population, #population[1]) --> 2  7
+--- ```
+---@param population Graph[]
+---@param G Graph
+---@param capacity integer
+function search.admit(population, G, capacity)
+  check.argument("G", G, "Graph")
+  local place = 1
+  for i, member in ipairs(check.argument("population", population, "Graph[]")) do
+    if member == G then return end
+    if #member < #G then place = i + 1 end
+  end
+  table.insert(population, place, G)
+  population[check.argument("capacity", capacity, "integer(1..)") + 1] = nil
+end
+
 return search
