@@ -111,7 +111,7 @@ func (c *Call) checkList(t *TypeExpr, list *lua.LTable, depth int) *mismatch {
 // strayKey returns a key of table that a list does not have, or nil. The count
 // n that table.pack-like helpers add is let through.
 func strayKey(table *lua.LTable) lua.LValue {
-	var key lua.LValue = lua.LNil
+	key := lua.LNil
 	if length := table.Len(); length > 0 {
 		key = lua.LNumber(length) // Next visits the array part first
 	}
