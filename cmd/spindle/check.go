@@ -48,7 +48,7 @@ func (c *checking) run(cmd *cobra.Command, args []string) (err error) {
 		return errors.New("only one of the formula and the proof can come from standard input")
 	}
 	for _, output := range []string{c.core, c.lemmas, c.lrat} {
-		if err := refuseOverwrite(output, args...); err != nil {
+		if err := vetOutput(output, args...); err != nil {
 			return err
 		}
 	}

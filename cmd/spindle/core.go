@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 	lua "github.com/yuin/gopher-lua"
@@ -49,7 +50,7 @@ func (c *coreFinding) run(cmd *cobra.Command, args []string) error {
 	if c.method != "plain" && c.method != "interact" {
 		return fmt.Errorf("the method is plain or interact, not %q", c.method)
 	}
-	if err := refuseOverwrite(c.output, args[0]); err != nil {
+	if err := vetOutput(c.output, args[0]); err != nil {
 		return err
 	}
 	config := c.config(cmd)
@@ -68,6 +69,9 @@ func (c *coreFinding) run(cmd *cobra.Command, args []string) error {
 	if session.ClearProgress(); err != nil {
 		return luaFailure(session, err)
 	}
+	if len(found) == 0 {
+		return exitWith(exitFailed, errors.New("the formula is satisfiable, so it has no core"))
+	}
 	if _, err := session.CallFunction(ctx, session.Function("Formula:write"), found[0], lua.LString(c.output)); err != nil {
 		return fileFailure(session, err)
 	}
@@ -80,5 +84,6 @@ func fileFailure(session *kit.Session, err error) error {
 	if errors.Is(err, context.Canceled) {
 		return err
 	}
-	return errors.New(session.ErrorText(err))
+	_, cause, _ := strings.Cut(session.ErrorText(err), ": ") // after the Lua function's name
+	return errors.New(cause)
 }

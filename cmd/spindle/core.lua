@@ -1,11 +1,21 @@
--- The strategy of `spindle core`. It returns the core, and its size before and after.
+-- The strategy of `spindle core`. It returns the core and the sizes before and after, or nothing.
 local F, method, rounds, minimal = ...
 
-local function show(row)
+local answer = sat.solve(F, {proof = true})
+if answer.status == "sat" then return end
+local core = proof.core(answer.proof, F)
+
+local options = {rounds = rounds, patience = 5}
+function options.on_round(row)
   run.progress(("trimming, at %d clauses"):format(row.best), row.round, rounds)
 end
+if method == "interact" then
+  options.from = core
+  core = trim.interact(F, options)
+else
+  core = trim.plain(core, options)
+end
 
-local core = trim[method](F, {rounds = rounds, patience = 5, on_round = show})
 if minimal then
   core = trim.minimize(core)
   assert(proof.check(sat.refute(core), core)) -- trimming checks its proofs, but minimizing makes none

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -23,9 +24,15 @@ func readInput[T any](cmd *cobra.Command, path string, read func(name string, r 
 	return read(path, file)
 }
 
-// refuseOverwrite returns an error if output is one of the input files.
-func refuseOverwrite(output string, inputs ...string) error {
+// vetOutput finds out before the work whether output is an input or has no place.
+func vetOutput(output string, inputs ...string) error {
 	target, missing := os.Stat(output)
+	if missing == nil && target.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a folder", output)
+	}
+	if _, err := os.Stat(filepath.Dir(output)); err != nil {
+		return fmt.Errorf("cannot write %s: there is no folder %s", output, filepath.Dir(output))
+	}
 	for _, input := range inputs {
 		if source, err := os.Stat(input); missing == nil && err == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
 			return fmt.Errorf("%s is an input and was left as it is; write to another file", output)

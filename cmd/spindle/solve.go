@@ -66,7 +66,7 @@ func (s *solving) run(cmd *cobra.Command, args []string) (err error) {
 		if textio.Extension(args[1]) == ".cnf" {
 			return fmt.Errorf("%s is named like a formula, but the second argument is the proof to write", args[1])
 		}
-		if err := refuseOverwrite(args[1], args[0]); err != nil {
+		if err := vetOutput(args[1], args[0]); err != nil {
 			return err
 		}
 	}
