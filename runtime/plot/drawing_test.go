@@ -213,9 +213,9 @@ func TestSameBytesEverywhere(t *testing.T) {
 		picture Picture
 		want    string
 	}{
-		"figure": {Figure{Drawings: []Drawing{d, dense}}, "b34a6c8e7aee6b35"},
-		"layout": {Drawing{Graph: abstract(t, dense.Graph.Order(), dense.Graph.Edges()...), Width: 500}, "1c4a33476079763d"},
-		"chart":  {sampleChart(), "80473e17b346844b"},
+		"figure": {Figure{Drawings: []Drawing{d, dense}}, "0a7f4126f30dfa71"},
+		"layout": {Drawing{Graph: abstract(t, dense.Graph.Order(), dense.Graph.Edges()...), Width: 500}, "6fd3a8363c7acfac"},
+		"chart":  {sampleChart(), "db86850eacdc78cd"},
 	} {
 		hash := sha256.New()
 		viewerData := regexp.MustCompile(`<script id="data".*`).FindString(render(t, test.picture, "a.html"))

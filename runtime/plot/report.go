@@ -131,9 +131,9 @@ func (t Text) writeHTML(_ context.Context, out *bufio.Writer) error {
 		case blank && paragraph:
 			fmt.Fprint(out, "</p>\n")
 		case !blank && !paragraph:
-			fmt.Fprint(out, "<p>" + escape(strings.TrimSpace(line)))
+			fmt.Fprint(out, "<p>"+escape(strings.TrimSpace(line)))
 		case !blank:
-			fmt.Fprint(out, "\n" + escape(strings.TrimSpace(line)))
+			fmt.Fprint(out, "\n"+escape(strings.TrimSpace(line)))
 		}
 		paragraph = !blank
 	}

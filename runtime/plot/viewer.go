@@ -77,12 +77,12 @@ func (f Figure) writeViewer(ctx context.Context, w io.Writer) error {
 	out := bufio.NewWriter(w)
 	digest := sha256.Sum256([]byte(viewerScript))
 	writeHead(out, f.description(panels), "script-src 'sha256-"+base64.StdEncoding.EncodeToString(digest[:])+"'", viewerStyle)
-	fmt.Fprint(out, viewerBody + `<script id="data" type="application/json">`)
+	fmt.Fprint(out, viewerBody+`<script id="data" type="application/json">`)
 	// The encoder escapes "<", so no text can end the element.
 	if err := json.NewEncoder(out).Encode(map[string]any{"version": 1, "title": f.Title, "graphs": graphs}); err != nil {
 		return err
 	}
-	fmt.Fprint(out, "</script>\n<script>" + viewerScript + "</script>\n</body>\n</html>\n")
+	fmt.Fprint(out, "</script>\n<script>"+viewerScript+"</script>\n</body>\n</html>\n")
 	return out.Flush()
 }
 

@@ -105,9 +105,9 @@ func (out tikz) text(t Text) {
 	if t.Halo {
 		style += ", fill=white, fill opacity=0.8, text opacity=1"
 	}
-	size := out.points(t.Size)
-	fmt.Fprintf(out, "\\node[%s, text=%s, font=\\fontsize{%s}{%s}\\selectfont] at (%v,%v) {%s};\n",
-		style, out.color(t.Color), size, size, t.At.X, t.At.Y, escapeTeX(t.Content))
+	// Scaled from 10 points, because TeX's smaller fonts are wider than the layout expects.
+	fmt.Fprintf(out, "\\node[%s, text=%s, scale=%.3f, font=\\fontsize{10}{10}\\selectfont] at (%v,%v) {%s};\n",
+		style, out.color(t.Color), t.Size.Units()*out.unit/10, t.At.X, t.At.Y, escapeTeX(t.Content))
 }
 
 // escapeTeX makes LaTeX print text as it is.
