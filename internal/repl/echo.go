@@ -49,7 +49,11 @@ func (p *prompt) echo(ctx context.Context, values []lua.LValue) error {
 	if len(values) > maxItems {
 		texts = append(texts, more(len(values)-maxItems))
 	}
-	_, err := io.WriteString(p.session.Stdout, strings.Join(texts, "\t")+"\n")
+	separator := "\t"
+	if slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(text, "\n") }) {
+		separator = "\n"
+	}
+	_, err := io.WriteString(p.session.Stdout, strings.Join(texts, separator)+"\n")
 	return err
 }
 
