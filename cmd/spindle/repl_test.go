@@ -93,7 +93,8 @@ func TestPromptEditing(t *testing.T) {
 	u.press(keyInterrupt+keyInterrupt, "^C", promptShown)
 	u.press("if answer then\r", ">> ")
 	u.press(keyInterrupt, "^C", promptShown)
-	u.ask(keyDelete+"\x00_ + 1", "44")
+	u.press(keyDelete+"_", promptShown+"_")
+	u.ask("\x00 + 1", "44")
 	u.press(keyEnd)
 	if err := u.program.Wait(); err != nil {
 		t.Fatal(err)

@@ -97,6 +97,9 @@ func (e *editor) edit(label, draft string) (string, error) {
 	defer e.recall("")
 	e.lines.SetPrompt(label)
 	e.moveToFreshLine()
+	if draft == "" { // setting a draft would show the prompt before the terminal is ready for keys
+		return e.lines.Readline()
+	}
 	return e.lines.ReadlineWithDefault(draft)
 }
 

@@ -6,11 +6,14 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"time"
 )
 
 const (
 	pasteStart, pasteEnd = "\x1b[200~", "\x1b[201~"
 	deleteKey            = "\x1b[3~"
+
+	alreadyWaiting = 100 * time.Millisecond // no key is pressed this soon after a prompt
 )
 
 var (
@@ -26,6 +29,7 @@ var (
 type keyboard struct {
 	source  io.Reader
 	pending []byte
+	midLine bool // whether the terminal has been read since the last line ended
 
 	lock      sync.Mutex
 	paste     string
@@ -42,9 +46,15 @@ func (k *keyboard) lineEnding() (paste string, wasDelete bool) {
 
 func (k *keyboard) fill() error {
 	var block [4096]byte
+	start := time.Now()
 	count, err := k.source.Read(block[:])
-	// readline takes a zero, which Ctrl-Space sends, for the end of the input.
-	k.pending = append(k.pending, bytes.ReplaceAll(block[:count], []byte{0}, nil)...)
+	// A zero is Ctrl-Space, which readline would take for the end of the input,
+	// or what Linux makes of a Ctrl-D that was typed ahead of the prompt.
+	var zero []byte
+	if !k.midLine && time.Since(start) < alreadyWaiting {
+		zero = []byte{'\x04'}
+	}
+	k.pending, k.midLine = append(k.pending, bytes.ReplaceAll(block[:count], []byte{0}, zero)...), true
 	return err
 }
 
@@ -89,6 +99,7 @@ func (k *keyboard) press(p []byte, key string) (int, error) {
 			return copy(p, paste), nil // this much can go in at the cursor
 		}
 	}
+	k.midLine = key == deleteKey
 	k.lock.Lock()
 	defer k.lock.Unlock()
 	if k.paste, k.wasDelete = paste, key == deleteKey; key == pasteStart || key == "\r\n" {

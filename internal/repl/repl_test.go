@@ -147,7 +147,7 @@ func TestCompletions(t *testing.T) {
 func TestKeyboardFindsPastesHoweverTheyArrive(t *testing.T) {
 	const typed = "a\x00\t" + pasteStart + "b" + pasteEnd + "\x1b[A" + pasteStart + "c\r\n\td\x03\r" + pasteEnd
 	for _, source := range []io.Reader{strings.NewReader(typed), iotest.OneByteReader(strings.NewReader(typed))} {
-		k := &keyboard{source: source}
+		k := &keyboard{source: source, midLine: true}
 		keys, err := io.ReadAll(k)
 		if paste, _ := k.lineEnding(); err != nil || string(keys) != "a\tb\x1b[A\r" || paste != "c\n\td\n" {
 			t.Errorf("got keys %q, paste %q, error %v", keys, paste, err)
