@@ -12,8 +12,8 @@ import (
 // maxNewVariables bounds how many variables a proof may add to its formula's.
 const maxNewVariables = 1 << 24
 
-// Checker holds a formula and the lemmas derived from it so far. After an
-// error it must not be used.
+// Checker holds a formula and the lemmas derived from it so far. A step that
+// fails is not added.
 type Checker struct {
 	formula   [][]int32 // by id - 1; nil once deleted
 	lemmas    map[int64][]int32
