@@ -103,11 +103,13 @@ func (c *Certificate) decide(ctx context.Context, search coloring.Options, folde
 	proving := search.Check != nil
 	if proving {
 		search.Check = func(ctx context.Context, r coloring.Refutation) error {
-			refuted, c.clique, c.Proof = r.Problem.Colors, r.Problem.Clique, Dropped
-			if folder == nil || r.InCubes {
+			if r.Problem.Graph == c.Graph { // and not a side of it
+				refuted, c.Proof = r.Problem.Colors, Dropped
+			}
+			if folder == nil || r.Partial {
 				return Check(ctx, r)
 			}
-			c.Proof = Kept
+			c.clique, c.Proof = r.Problem.Clique, Kept
 			return folder.writeProof(ctx, r)
 		}
 	}
@@ -119,9 +121,9 @@ func (c *Certificate) decide(ctx context.Context, search coloring.Options, folde
 		return fmt.Errorf("%w: %d colors suffice, and %s gave no answer for %d", ErrUndecided, found.Colors, found.Fewer.Engine, found.Colors-1)
 	case proving && refuted != found.Colors-1:
 		return fmt.Errorf("%s gave no proof for %d colors", found.Fewer.Engine, found.Colors-1)
-	case !proving:
-		c.clique = coloring.Clique(c.Graph, max(found.Colors-1, 0))
-	case found.Colors == 0: // there is nothing to prove, so nothing is missing
+	case c.Proof != Kept && found.Colors > 0:
+		c.clique = coloring.Clique(c.Graph, found.Colors-1)
+	case found.Colors == 0 && proving: // there is nothing to prove, so nothing is missing
 		c.Proof = Kept
 	}
 	c.ChromaticNumber, c.Coloring, c.Engine, c.Cubes = found.Colors, found.Coloring, found.Fewer.Engine, found.Fewer.Cubes

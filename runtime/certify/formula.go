@@ -2,9 +2,11 @@ package certify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/graph"
 )
@@ -46,11 +48,11 @@ func checkUnitEdges(ctx context.Context, g *graph.Graph) error {
 }
 
 // checkColoring checks a coloring of g less the vertex absent, which may be -1.
-func checkColoring(g *graph.Graph, coloring []int8, colors, absent int) error {
-	if len(coloring) != g.Order() {
-		return fmt.Errorf("%d colors are listed for %d vertices", len(coloring), g.Order())
+func checkColoring(g *graph.Graph, colored []int8, colors, absent int) error {
+	if len(colored) != g.Order() {
+		return fmt.Errorf("%d colors are listed for %d vertices", len(colored), g.Order())
 	}
-	for v, color := range coloring {
+	for v, color := range colored {
 		if v == absent {
 			continue
 		}
@@ -58,7 +60,7 @@ func checkColoring(g *graph.Graph, coloring []int8, colors, absent int) error {
 			return fmt.Errorf("vertex %d has none of the colors 1 to %d", v+1, colors)
 		}
 		for _, u := range g.Neighbors(v) {
-			if int(u) != absent && coloring[u] == color {
+			if int(u) != absent && colored[u] == color {
 				return fmt.Errorf("the adjacent vertices %d and %d both have color %d", v+1, u+1, color+1)
 			}
 		}
@@ -108,4 +110,22 @@ func buildFormula(g *graph.Graph, colors int, clique []int32) ([][]int32, error)
 		clauses = append(clauses, []int32{variable(v, color)})
 	}
 	return clauses, nil
+}
+
+// checkCases checks that any coloring of g would give one of a part: of Apart if
+// the pair has two colors, and of Merged if it has one.
+func checkCases(g *graph.Graph, cases *coloring.Cases) error {
+	a, b := cases.Pair[0], cases.Pair[1]
+	adjacent := func(u, v int32) bool { return slices.Contains(g.Neighbors(int(u)), v) }
+	differ := func(part *coloring.Part, mustDiffer func(u, v int32) bool) bool {
+		return part != nil && !slices.ContainsFunc(part.Graph.Edges(), func(edge [2]int32) bool {
+			u, v := part.Vertices[edge[0]], part.Vertices[edge[1]]
+			return !adjacent(u, v) && !mustDiffer(u, v) && !mustDiffer(v, u)
+		})
+	}
+	if !differ(cases.Apart, func(u, v int32) bool { return u == a && v == b }) ||
+		!adjacent(a, b) && !differ(cases.Merged, func(u, v int32) bool { return u == a && adjacent(b, v) }) {
+		return errors.New("the proof does not check: its cases do not lie in the graph")
+	}
+	return nil
 }

@@ -82,7 +82,7 @@ func (s *solving) checkTrace(ctx context.Context, trace lookahead.Trace, cubes [
 	if s.Check == nil {
 		return nil
 	}
-	refutation := Refutation{Problem: s.Problem, InCubes: len(cubes) > 0, Replay: func(out Lemmas) error {
+	refutation := Refutation{Problem: s.Problem, Partial: len(cubes) > 0, Replay: func(out Lemmas) error {
 		return lookahead.NewProver(s.question()).Prove(ctx, trace, nil, cubes, out)
 	}}
 	for _, cube := range cubes {
@@ -148,7 +148,7 @@ func (p *Problem) searchCube(ctx context.Context, work work, cube []int32, check
 	case work != proveCube:
 		return result{Refuted: true, Trace: outcome.Trace}, nil
 	}
-	refutation := Refutation{Problem: p, InCubes: true, Replay: func(out Lemmas) error {
+	refutation := Refutation{Problem: p, Partial: true, Replay: func(out Lemmas) error {
 		return lookahead.NewProver(p.question()).Prove(ctx, outcome.Trace, cube, nil, out)
 	}}
 	for i := range cube {

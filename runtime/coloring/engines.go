@@ -41,9 +41,9 @@ const (
 )
 
 // askInTurn gives tabu search and the solver doubling turns until one answers
-// or lookahead has become the better bet.
+// or lookahead has become the better bet. A graph that falls apart is taken apart.
 func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
-	tree, spent := math.Inf(1), int64(0)
+	tree, spent, triedCut := math.Inf(1), int64(0), false
 	for turn := int64(firstConflicts); ctx.Err() == nil; turn = spent {
 		if s.direct() && tree > smallTree {
 			moves := max(movesPerConflict*turn, 10*int64(s.Graph.Order()))
@@ -74,6 +74,12 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 			s.solver, s.lemmas = nil, nil
 			return s.conquer(ctx, tree)
 		}
+		if !triedCut && s.Budget == 0 && !s.holdsOutForShortProof(spent) {
+			triedCut = true
+			if answer, err := s.askSides(ctx); err != nil || answer.Status != sat.Unknown {
+				return answer, err
+			}
+		}
 	}
 	return Answer{Engine: Auto}, nil
 }
@@ -81,10 +87,14 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 // worthwhileTree returns the size of tree at which lookahead takes over from a
 // solver that has spent that many conflicts.
 func (s *solving) worthwhileTree(conflicts int64) int64 {
-	if s.Check != nil && s.WholeProof && conflicts < conflictsForShortProof {
+	if s.holdsOutForShortProof(conflicts) {
 		return conflicts
 	}
 	return max(smallTree, nodesPerConflict*conflicts)
+}
+
+func (s *solving) holdsOutForShortProof(conflicts int64) bool {
+	return s.Check != nil && s.WholeProof && conflicts < conflictsForShortProof
 }
 
 // allowance cuts a wish down to what is left of the budget.
@@ -138,15 +148,20 @@ func (s *solving) askTabu(ctx context.Context, moves int64) Answer {
 // nearest returns the best attempt of tabu search, with the colors renamed to suit the clique.
 func (s *solving) nearest() (Coloring, int) {
 	coloring, conflicts := s.tabu.Best()
-	for wanted, v := range s.Clique {
-		has := coloring[v]
-		for u, color := range coloring {
+	Coloring(coloring).startWith(s.Clique)
+	return coloring, conflicts
+}
+
+// startWith renames the colors so that the vertices of a clique have 0, 1, ...
+func (c Coloring) startWith(clique []int32) {
+	for wanted, v := range clique {
+		has := c[v]
+		for u, color := range c {
 			if color == has || color == int8(wanted) {
-				coloring[u] = has + int8(wanted) - color
+				c[u] = has + int8(wanted) - color
 			}
 		}
 	}
-	return coloring, conflicts
 }
 
 // askSolver lets the solver have that many more conflicts, or any number for 0.

@@ -55,15 +55,17 @@ type Lemmas interface {
 }
 
 // Refutation is an LRAT proof that the encoding of Problem, followed by the
-// Extra clauses, is unsatisfiable. One of Replay and WriteText is set.
+// Extra clauses, is unsatisfiable, given by Replay or by WriteText. Or else it
+// is Cases, whose parts have had refutations of their own.
 type Refutation struct {
 	Problem *Problem
-	// InCubes marks a part of a proof: Extra holds either the units of one cube
-	// or the negations of all.
-	InCubes   bool
+	// Partial marks a piece of a proof: that for one cube, whose units are Extra;
+	// that the cubes cover everything, whose negations are; or one about Cases.
+	Partial   bool
 	Extra     [][]int32
 	Replay    func(Lemmas) error
 	WriteText func(io.Writer) error
+	Cases     *Cases
 }
 
 // Checker returns nil if it finds the refutation right.

@@ -10,13 +10,15 @@ import (
 
 const (
 	pollInterval = 1024
-	sampleSize   = 32
+	sampleSize   = 4
+	maxTenure    = 3
 )
 
-// Search is Hertz and de Werra's TabuCol, with the tenure of Galinier and Hao:
-// it gives a vertex in conflict the color that leaves fewest conflicts, and
-// forbids the way back for a while. Where there are many conflicts it looks at a
-// sample of them, so that a move costs the same in a graph of any size.
+// Search gives a vertex in conflict a better color and forbids the way back for
+// a few moves, as Hertz and de Werra's TabuCol does. It looks at a sample of the
+// conflicts, so that a move costs the same in a graph of any size. Where no
+// color is better, the edges in conflict gain weight for a while (Morris's
+// breakout): on unit-distance graphs that leaves far fewer conflicts than long tenures do.
 type Search struct {
 	neighbors [][]int32
 	allowed   []uint64
@@ -24,7 +26,10 @@ type Search struct {
 	random    *rand.Rand
 
 	coloring  []int8
-	around    []int32 // by vertex and color: the neighbors that have it
+	weights   [][]int32  // parallel to neighbors
+	raised    [][2]int32 // a ring of the edges that have gained weight, the oldest at raises
+	raises    int
+	around    []int32 // by vertex and color: the weight of the edges to neighbors that have it
 	tabuUntil []int64 // by vertex and color
 	troubled  []int32 // the vertices in conflict
 	places    []int32 // by vertex: its place in troubled, or -1
@@ -38,15 +43,16 @@ type Search struct {
 }
 
 // New returns a search that starts from the given colors, and keeps each vertex
-// to those that are bits of allowed[v].
+// to those that are bits of allowed[v]. The lists of neighbors are sorted.
 func New(neighbors [][]int32, colors int, allowed []uint64, start []int8, seed uint64) *Search {
 	n := len(neighbors)
 	s := &Search{
 		neighbors: neighbors, allowed: allowed, colors: colors, random: rand.New(rand.NewPCG(seed, 0)),
-		coloring: slices.Clone(start), best: slices.Clone(start), isSinceBest: make([]bool, n),
+		coloring: slices.Clone(start), best: slices.Clone(start), isSinceBest: make([]bool, n), weights: make([][]int32, n), raised: make([][2]int32, n),
 		around: make([]int32, n*colors), tabuUntil: make([]int64, n*colors), places: slices.Repeat([]int32{-1}, n),
 	}
 	for v, list := range neighbors {
+		s.weights[v] = slices.Repeat([]int32{1}, len(list))
 		for _, u := range list {
 			s.around[v*colors+int(start[u])]++
 		}
@@ -67,8 +73,10 @@ func (s *Search) Run(ctx context.Context, moves int64) bool {
 		if s.moves++; s.moves%pollInterval == 0 && ctx.Err() != nil {
 			return false
 		}
-		if v, color := s.choose(); v >= 0 {
+		if v, color, change := s.choose(); change < 0 || change == 0 && s.random.IntN(4) > 0 {
 			s.recolor(v, color)
+		} else {
+			s.raiseConflicts(v)
 		}
 		if s.conflicts < s.fewest {
 			s.keepBest()
@@ -77,43 +85,66 @@ func (s *Search) Run(ctx context.Context, moves int64) bool {
 	return s.conflicts == 0
 }
 
-func (s *Search) choose() (vertex int32, color int8) {
-	vertex = -1
-	least, noise := int64(1)<<62, s.random.Uint64()
-	sample := s.troubled
-	if len(sample) > sampleSize {
-		for i := range sampleSize {
-			j := i + s.random.IntN(len(sample)-i)
-			sample[i], sample[j] = sample[j], sample[i]
-			s.places[sample[i]], s.places[sample[j]] = int32(i), int32(j)
+// choose returns the best move in a sample, and how it changes the weight in
+// conflict. Without any move it returns a vertex in conflict, and a positive change.
+func (s *Search) choose() (vertex int32, color int8, change int32) {
+	const tieBits = 16
+	vertex = s.troubled[s.random.IntN(len(s.troubled))]
+	least, noise := int64(1)<<(30+tieBits), s.random.Uint64()
+	for i := range min(sampleSize, len(s.troubled)) {
+		v := s.troubled[i]
+		if len(s.troubled) > sampleSize {
+			v = s.troubled[s.random.IntN(len(s.troubled))]
 		}
-		sample = sample[:sampleSize]
-	}
-	for _, v := range sample {
 		around, tabuUntil := s.around[int(v)*s.colors:], s.tabuUntil[int(v)*s.colors:]
 		now := around[s.coloring[v]]
 		for options := s.allowed[v] &^ (1 << s.coloring[v]); options != 0; options &= options - 1 {
 			c := bits.TrailingZeros64(options)
-			change := int(around[c] - now)
-			noise = noise*6364136223846793005 + 1442695040888963407 // breaks ties
-			if cost := int64(change)<<16 | int64(noise>>48); cost < least &&
-				(tabuUntil[c] < s.moves || s.conflicts+change < s.fewest) {
+			noise = noise*6364136223846793005 + 1442695040888963407 // Knuth's congruential step
+			if cost := int64(around[c]-now)<<tieBits | int64(noise>>(64-tieBits)); cost < least && tabuUntil[c] <= s.moves {
 				vertex, color, least = v, int8(c), cost
 			}
 		}
 	}
-	return vertex, color
+	return vertex, color, int32(least >> tieBits)
+}
+
+func (s *Search) raiseConflicts(v int32) {
+	for _, u := range s.neighbors[v] {
+		if s.coloring[u] != s.coloring[v] {
+			continue
+		}
+		oldest := &s.raised[s.raises]
+		if oldest[0] != oldest[1] { // else the ring is not full yet
+			s.reweigh(*oldest, -1)
+		}
+		*oldest, s.raises = [2]int32{u, v}, (s.raises+1)%len(s.raised)
+		s.reweigh(*oldest, 1)
+	}
+}
+
+func (s *Search) reweigh(edge [2]int32, change int32) {
+	for end, v := range edge {
+		u := edge[1-end]
+		place, _ := slices.BinarySearch(s.neighbors[v], u)
+		s.weights[v][place] += change
+		s.around[int(v)*s.colors+int(s.coloring[u])] += change
+	}
 }
 
 func (s *Search) recolor(v int32, color int8) {
-	old, first := s.coloring[v], int(v)*s.colors
-	s.conflicts += int(s.around[first+int(color)] - s.around[first+int(old)])
+	old, weights := s.coloring[v], s.weights[v]
 	s.coloring[v] = color
-	s.tabuUntil[first+int(old)] = s.moves + int64(1+s.random.IntN(10)+len(s.troubled)*6/10)
-	for _, u := range s.neighbors[v] {
-		s.around[int(u)*s.colors+int(old)]--
-		s.around[int(u)*s.colors+int(color)]++
-		if own := s.coloring[u]; own == old || own == color {
+	s.tabuUntil[int(v)*s.colors+int(old)] = s.moves + 1 + s.random.Int64N(maxTenure)
+	for i, u := range s.neighbors[v] {
+		s.around[int(u)*s.colors+int(old)] -= weights[i]
+		s.around[int(u)*s.colors+int(color)] += weights[i]
+		switch s.coloring[u] {
+		case old:
+			s.conflicts--
+			s.refile(u)
+		case color:
+			s.conflicts++
 			s.refile(u)
 		}
 	}

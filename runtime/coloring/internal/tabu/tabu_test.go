@@ -15,6 +15,9 @@ func planted(order, edges, colors int) [][]int32 {
 			neighbors[u], neighbors[v], edges = append(neighbors[u], int32(v)), append(neighbors[v], int32(u)), edges-1
 		}
 	}
+	for _, list := range neighbors {
+		slices.Sort(list)
+	}
 	return neighbors
 }
 
@@ -36,13 +39,13 @@ func start(tb testing.TB, neighbors [][]int32, colors int) *Search {
 }
 
 func TestFindsPlantedColorings(t *testing.T) {
-	for _, size := range []struct{ order, edges, colors int }{{200, 1200, 4}, {20_000, 125_000, 5}} {
+	for _, size := range []struct{ order, edges, colors int }{{200, 1200, 4}, {20_000, 105_000, 5}} {
 		neighbors := planted(size.order, size.edges, size.colors)
 		s := start(t, neighbors, size.colors)
 		if _, left := s.Best(); left == 0 {
 			t.Fatalf("%v: too easy", size)
 		}
-		found := s.Run(t.Context(), 5_000_000)
+		found := s.Run(t.Context(), 2_000_000)
 		if coloring, left := s.Best(); !found || left != 0 || conflicts(neighbors, coloring) != 0 || coloring[0] != 1 {
 			t.Errorf("%v: %d conflicts are left, and the fixed vertex has color %d", size, left, coloring[0])
 		}

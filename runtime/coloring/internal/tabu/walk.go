@@ -44,7 +44,7 @@ func Walk(ctx context.Context, neighbors [][]int32, colors int, witness []int8, 
 				wanted[hole], left, deadline = false, left-1, w.moves+patience
 				found(int(hole), slices.Clone(w.coloring))
 			}
-			if w.moves%swapInterval == 0 {
+			if w.moves%swapInterval == 0 && colors > 1 {
 				w.swapChain()
 			}
 		}
