@@ -63,30 +63,7 @@ func (s *Solver) learn(conflict []literal, clause ref) (glue int) {
 	seen := len(a.marked)
 	glue = len(a.involved)
 	s.minimize()
-	for _, v := range a.marked[:seen] {
-		s.order.bump(v, 1)
-	}
-	if kShrunkBump > 0 {
-		for _, l := range a.lemma {
-			if a.marks[l.variable()]&markSeen == 0 {
-				s.order.bump(l.variable(), kShrunkBump)
-			} else if kLemmaBump > 0 {
-				s.order.bump(l.variable(), kLemmaBump)
-			}
-		}
-	}
-	if kReason > 0 {
-		for _, l := range a.lemma {
-			if why := s.assignments[l.variable()].reason; why != 0 {
-				for _, r := range s.antecedents(why) {
-					if a.marks[r.variable()]&(markSeen|markShrinking) == 0 {
-						a.mark(r.variable(), markShrinking)
-						s.order.bump(r.variable(), kReason)
-					}
-				}
-			}
-		}
-	}
+	s.bumpConflict(a.marked[:seen])
 	a.clear()
 
 	lemma, jump := a.lemma, int32(0)
@@ -98,6 +75,30 @@ func (s *Solver) learn(conflict []literal, clause ref) (glue int) {
 	s.backtrack(jump)
 	s.assign(lemma[0], s.addLemma(lemma, glue))
 	return glue
+}
+
+// bumpConflict raises the scores of the variables seen in the analysis, of those
+// that shrinking put into the lemma, and of the lemma's reasons (Liang et al.).
+func (s *Solver) bumpConflict(seen []uint32) {
+	a := &s.analysis
+	for _, v := range seen {
+		s.order.bump(v)
+	}
+	bumpOnce := func(v uint32) {
+		if *at(a.marks, v)&markSeen == 0 {
+			a.mark(v, markSeen)
+			s.order.bump(v)
+		}
+	}
+	for _, l := range a.lemma {
+		bumpOnce(l.variable())
+		if why := s.assignments[l.variable()].reason; why != 0 {
+			for _, cause := range s.antecedents(why) {
+				bumpOnce(cause.variable())
+			}
+		}
+	}
+	s.order.decay()
 }
 
 // addLemma stores a lemma and returns it as the reason for its first literal.
@@ -165,7 +166,7 @@ func (s *Solver) touch(c ref) {
 	if h.flags&flagLearned == 0 {
 		return
 	}
-	if int(h.glue) > int(kTier1) {
+	if h.glue > keptGlue {
 		a := &s.analysis
 		a.stamp++
 		glue := -1
@@ -177,7 +178,7 @@ func (s *Solver) touch(c ref) {
 		}
 		h.glue = uint16(min(glue, int(h.glue)))
 	}
-	if h.used = 1; int(h.glue) <= int(kTier2) {
+	if h.used = 1; h.glue <= goodGlue {
 		h.used = 2
 	}
 }

@@ -10,7 +10,7 @@ func (s *Solver) minimize() {
 	a := &s.analysis
 	original := len(a.lemma)
 	for _, level := range a.involved {
-		if use := &a.levels[level]; use.count > 1 && kShrink > 0 && (level > 1 || len(s.assumptions) == 0) {
+		if use := &a.levels[level]; use.count > 1 && (level > 1 || len(s.assumptions) == 0) {
 			if point := s.shrinkLevel(level, use); point != 0 {
 				a.lemma = append(a.lemma, point)
 				use.latest = -1
@@ -43,9 +43,6 @@ walk:
 			break
 		}
 		why := at(s.assignments, pivot.variable()).reason
-		if kShrink == 1 && !why.isBinary() {
-			break
-		}
 		for _, l := range s.antecedents(why) {
 			v := l.variable()
 			if at(s.assignments, v).level != level {

@@ -68,15 +68,15 @@ func (o *order) pop() {
 	*at(heap, position), *at(o.positions, v) = v, position
 }
 
-func (o *order) bump(v uint32, weight float64) {
-	*at(o.scores, v) += float64(o.increment * weight) // the conversion forbids a fused multiply-add
+func (o *order) bump(v uint32) {
+	*at(o.scores, v) += o.increment
 	if position := *at(o.positions, v); position != 0 {
 		o.raise(v, position)
 	}
 }
 
-func (o *order) decay(factor float64) {
-	if o.increment /= factor; o.increment > 1e100 {
+func (o *order) decay() {
+	if o.increment /= scoreDecay; o.increment > 1e100 {
 		for v := range o.scores {
 			o.scores[v] *= 1e-100
 		}

@@ -2,7 +2,8 @@ package sat
 
 import "github.com/spindle-udg/spindle/runtime/cnf"
 
-// phases hold the low bit of the literal to decide for each variable.
+// phases hold the low bit of the literal to decide for each variable. They
+// start true, which in a coloring formula picks a color and propagates far.
 type phases struct {
 	saved  []uint8 // the last value (Pipatsrisawat and Darwiche)
 	target []uint8 // the value on the longest trail without conflict (Biere and Fleury)
@@ -10,9 +11,7 @@ type phases struct {
 }
 
 func (p *phases) reserve(count int) {
-	for len(p.saved) < count {
-		p.saved, p.target = append(p.saved, uint8(kInit)), append(p.target, uint8(kInit))
-	}
+	p.saved, p.target = extend(p.saved, count), extend(p.target, count)
 }
 
 // updateTarget is called at a conflict: the levels below it were consistent.
@@ -27,13 +26,7 @@ func (s *Solver) updateTarget() {
 }
 
 func (s *Solver) decision(v uint32) literal {
-	if kPhase == 1 {
-		return literal(2 * v)
-	}
-	if kPhase == 2 {
-		return literal(2*v + 1)
-	}
-	if s.schedule.stable && kTarget > 0 {
+	if s.schedule.stable {
 		return literal(2*v) | literal(s.phases.target[v])
 	}
 	return literal(2*v) | literal(s.phases.saved[v])

@@ -12,29 +12,26 @@ func (s *Solver) reduce(ctx context.Context) {
 	s.backtrack(0)
 	plan := &s.schedule
 	plan.reductions++
-	plan.nextReduction = s.stats.Conflicts + int64(kReduce*math.Sqrt(float64(plan.reductions)))
+	plan.nextReduction = s.stats.Conflicts + int64(reduceConflicts*math.Sqrt(float64(plan.reductions)))
 
 	idle := make([]ref, 0, len(s.lemmas))
 	for _, c := range s.lemmas {
 		if h := s.header(c); h.used > 0 {
 			h.used--
-		} else if int(h.glue) > int(kTier1) {
+		} else if h.glue > keptGlue {
 			idle = append(idle, c)
 		}
 	}
 	slices.SortFunc(idle, func(a, b ref) int {
 		x, y := s.header(a), s.header(b)
-		if kSort == 1 {
-			return cmp.Or(cmp.Compare(y.size, x.size), cmp.Compare(y.glue, x.glue), cmp.Compare(a, b))
-		}
 		return cmp.Or(cmp.Compare(y.glue, x.glue), cmp.Compare(y.size, x.size), cmp.Compare(a, b))
 	})
 	s.fixUnits()
-	for _, c := range idle[:int(float64(len(idle))*kFraction)] {
+	for _, c := range idle[:len(idle)*3/4] {
 		s.discard(c)
 	}
 	s.collect()
-	if kVivify > 0 && s.vivify(ctx) && !s.refuted {
+	if s.vivify(ctx) && !s.refuted {
 		s.fixUnits()
 		s.collect()
 	}

@@ -28,13 +28,13 @@ type schedule struct {
 }
 
 func (s *schedule) reset() {
-	*s = schedule{nextSwitch: int64(kSwitch), nextReduction: int64(kReduceFirst), stable: kMode == 1}
+	*s = schedule{nextSwitch: modeConflicts, nextReduction: 2 * reduceConflicts}
 }
 
 func (s *schedule) observe(glue int) {
 	s.sinceRestart++
-	s.fastGlue.add(float64(glue), kFast)
-	s.slowGlue.add(float64(glue), 1e4)
+	s.fastGlue.add(float64(glue), fastWindow)
+	s.slowGlue.add(float64(glue), slowWindow)
 }
 
 // luby returns term i, from 0, of 1 1 2 1 1 2 4 ... (Luby, Sinclair and Zuckerman).
@@ -47,16 +47,16 @@ func luby(i uint64) int64 {
 
 func (s *Solver) restartDue() bool {
 	plan := &s.schedule
-	if kMode == 2 && s.stats.Conflicts >= plan.nextSwitch {
+	if s.stats.Conflicts >= plan.nextSwitch {
 		plan.stable = !plan.stable
 		plan.switches++
-		plan.nextSwitch = s.stats.Conflicts + int64(kSwitch)*(1+plan.switches/2)
+		plan.nextSwitch = s.stats.Conflicts + modeConflicts*(1+plan.switches/2)
 		return true
 	}
 	if plan.stable {
-		return plan.sinceRestart >= int64(kLuby)*luby(plan.stableRestarts)
+		return plan.sinceRestart >= stableRestartConflicts*luby(plan.stableRestarts)
 	}
-	return plan.sinceRestart >= int64(kRestartMin) && plan.fastGlue.value > kMargin*plan.slowGlue.value
+	return plan.sinceRestart >= 2 && plan.fastGlue.value > restartMargin*plan.slowGlue.value
 }
 
 // restart keeps the decisions that would be taken again (van der Tak, Ramos and Heule).
@@ -69,7 +69,7 @@ func (s *Solver) restart(level int32) {
 	}
 	scores := s.order.scores
 	next := scores[s.nextVariable()]
-	for kReuse > 0 && level < s.level() && scores[s.trail[s.levels[level]].variable()] > next {
+	for level < s.level() && scores[s.trail[s.levels[level]].variable()] > next {
 		level++
 	}
 	s.backtrack(level)

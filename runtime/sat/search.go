@@ -48,11 +48,6 @@ func (s *Solver) search(ctx context.Context, conflictLimit int64) Status {
 				s.updateTarget()
 			}
 			s.schedule.observe(s.learn(conflict, clause))
-			if s.schedule.stable {
-				s.order.decay(kStableDecay)
-			} else {
-				s.order.decay(kDecay)
-			}
 		case s.stats.Conflicts >= conflictLimit:
 			return Unknown
 		case s.stats.Conflicts >= s.schedule.nextReduction:

@@ -1,11 +1,24 @@
 package sat
 
+// The heuristics' constants, tuned on the 4-coloring formulas of the published graphs.
 const (
-	kInit, kPhase, kTarget                                     = float64(0), float64(0), float64(1)
-	kShrunkBump, kLemmaBump, kReason                           = float64(1), float64(0), float64(1)
-	kTier1, kTier2, kShrink                                    = float64(2), float64(4), float64(2)
-	kStableDecay, kDecay                                       = float64(.95), float64(.95)
-	kSwitch, kMode, kFast, kLuby, kRestartMin, kMargin, kReuse = float64(5000), float64(0), float64(32), float64(512), float64(2), float64(1.1), float64(1)
-	kReduceFirst, kReduce, kSort, kFraction                    = float64(1000), float64(500), float64(0), float64(.75)
-	kVivify, kVivifyGlue, kVivifyUsed, kImplied                = float64(.1), float64(4), float64(1), float64(0)
+	scoreDecay = 0.96
+
+	// Lemmas of glue up to keptGlue stay for good. Those up to goodGlue are
+	// vivified, and outlast one more reduction unused.
+	keptGlue = 2
+	goodGlue = 4
+	// Reduction n comes reduceConflicts * sqrt(n) conflicts after the one before.
+	reduceConflicts = 500
+	// searchPerVivify is the ratio of propagations in search to those in vivification.
+	searchPerVivify = 10
+
+	// The focused mode restarts when the fast average of glue passes the slow one by the margin.
+	fastWindow    = 32
+	slowWindow    = 10000
+	restartMargin = 1.1
+	// stableRestartConflicts is the unit of the stable mode's Luby sequence.
+	stableRestartConflicts = 512
+	// modeConflicts is the length of the first turn of each mode.
+	modeConflicts = 30000
 )

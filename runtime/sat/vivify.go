@@ -10,7 +10,7 @@ import (
 // propagating (Piette, Hamadi and Saïs; Luo et al.). It reports whether any changed.
 func (s *Solver) vivify(ctx context.Context) (changed bool) {
 	plan := &s.schedule
-	limit := s.stats.Propagations + int64(float64(s.stats.Propagations-plan.vivifiedAt)*kVivify)
+	limit := s.stats.Propagations + (s.stats.Propagations-plan.vivifiedAt)/searchPerVivify
 	for _, c := range s.vivifyCandidates() {
 		if s.stats.Propagations > limit || s.refuted || ctx.Err() != nil {
 			break
@@ -33,7 +33,7 @@ func (s *Solver) vivifyCandidates() []candidate {
 	var candidates []candidate
 	counts, total := make([]int32, len(s.values)), 0
 	for _, c := range s.lemmas {
-		if h := s.header(c); h.flags&flagVivified == 0 && int(h.glue) <= int(kVivifyGlue) && h.used >= uint8(kVivifyUsed) {
+		if h := s.header(c); h.flags&flagVivified == 0 && h.glue <= goodGlue && h.used > 0 {
 			candidates = append(candidates, candidate{clause: c})
 			total += int(h.size)
 			for _, l := range s.literals(c) {
@@ -61,10 +61,6 @@ func (s *Solver) vivifyClause(c ref, lits []literal) (changed bool) {
 		why := s.assignments[implied.variable()].reason
 		if s.assignments[implied.variable()].level == 0 {
 			return false
-		}
-		if kImplied > 0 && why != clauseReason(c) && int(s.header(c).glue) > int(kTier1) {
-			s.discard(c)
-			return true
 		}
 		shorter, conflict = append(shorter, implied), s.antecedents(why)
 	} else if conflict == nil {
