@@ -310,6 +310,20 @@ function coloring.color(G, colors, options) end
 ---@return Formula
 function coloring.encode(G, colors, options) end
 
+---@class coloring.oracle.options
+---@field seed? integer by default drawn from the session's seed
+
+--- Makes an oracle for the question that F asks, on which the library search is built. A set of groups stands for their vertices, and those of the encoded graph that are in no group.
+--- ```lua
+--- local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))
+--- print(oracle) --> oracle for 8 groups of vertices
+--- ```
+---@param F Formula from coloring.encode
+---@param groups? (Graph|Vertex[])[] disjoint, such as orbits; by default each vertex alone
+---@param options? coloring.oracle.options
+---@return Oracle
+function coloring.oracle(F, groups, options) end
+
 ---@class coloring.patterns.options
 ---@field limit? integer more patterns than this are an error; at least 0; default 100000
 
@@ -412,7 +426,58 @@ function sat.solver(F, options) end
 --- Reads, checks and optimizes proofs of unsatisfiability.
 proof = {}
 
---- Reads a DRAT proof, textual or binary, compressed or not. It is not checked.
+--- Tells whether P refutes F, and if not, which step fails first.
+--- ```lua
+--- local P = sat.refute(sat.formula{{1}, {-1}})
+--- print(proof.check(P, sat.formula{{1}})) --> false  step 1: the empty clause does not follow by unit propagation
+--- ```
+---@param P Proof
+---@param F Formula
+---@return boolean
+---@return string|nil
+function proof.check(P, F) end
+
+--- Returns the clauses of F that P needs: the paper's ComputeCore. It is short for `proof.justify(P, F):core()`.
+--- ```lua
+--- local F = sat.formula{{1}, {2}, {-1}}
+--- print(#proof.core(sat.refute(F), F)) --> 2
+--- ```
+---@param P Proof
+---@param F Formula
+---@return Formula
+function proof.core(P, F) end
+
+---@class proof.justify.options
+---@field after? Justification the one that P was made from: the clauses that it used most are tried first
+---@field explore? integer rank the clauses that `after` did not use as if it had, so many times; at least 0; default 0
+---@field prefer? Formula[] best first: their clauses are tried before the others that `after` does not rank
+
+--- Checks P and finds reasons for its lemmas: the paper's ComputeJustification and RemoveRedundancy. F may be a superset of the formula that was refuted. For a coloring formula it uses few vertices, and else few clauses. A proof that fails is an error.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- print(J) --> justification of 2 lemmas from 4 clauses
+--- ```
+---@param P Proof
+---@param F Formula
+---@param options? proof.justify.options
+---@return Justification
+function proof.justify(P, F, options) end
+
+---@class proof.minimizer.options
+---@field seed? integer by default drawn from the session's seed
+
+--- Refutes F with an incremental solver, from which clauses can then be dropped. A satisfiable formula is an error.
+--- ```lua
+--- local M = proof.minimizer(sat.formula{{1}, {-1}, {2}})
+--- print(M) --> minimizer with 2 clauses left
+--- ```
+---@param F Formula
+---@param options? proof.minimizer.options
+---@return Minimizer
+function proof.minimizer(F, options) end
+
+--- Reads a DRAT or LRAT proof, textual or binary, compressed or not. DRAT is not checked. LRAT is checked against F, and loses its hints.
 --- ```lua
 --- local file = io.open("short.drat", "w")
 --- file:write("1 0\n0\n")
@@ -420,8 +485,226 @@ proof = {}
 --- print(proof.read("short.drat")) --> proof with 2 lemmas
 --- ```
 ---@param path string
+---@param F? Formula needed for LRAT, which names clauses by number
 ---@return Proof
-function proof.read(path) end
+function proof.read(path, F) end
+
+--- Makes unsatisfiable formulas smaller by optimizing their proofs.
+--- The algorithms are those of Heule's "Trimming Graphs Using Clausal Proof Optimization".
+--- The size of a coloring formula is its number of vertices, and that of any other its number of clauses.
+--- Without a seed, each function draws one from math.random.
+trim = {}
+
+--- Returns the number of vertices of a coloring formula, and the number of clauses of any other.
+--- ```lua
+--- print(trim.size(coloring.encode(shapes.moser(), 3)), trim.size(sat.formula{{1}, {-1}})) --> 7  2
+--- ```
+---@param F Formula
+---@return integer
+function trim.size(F) end
+
+---@class trim.best_proof.options
+---@field tries? integer
+---@field seed? integer
+
+--- Solves F several times and returns the proof with the smallest core: the paper's ComputeProof.
+--- A try is given up once it has taken twice the conflicts of the quickest. A satisfiable formula is an error.
+---
+--- Options: tries is 4 by default.
+--- ```lua
+--- local P, J = trim.best_proof(coloring.encode(shapes.golomb(), 3), {tries = 8})
+--- print(#P == J:lemmas(), J:size()) --> true  9
+--- ```
+---@param F Formula
+---@param options? trim.best_proof.options
+---@return Proof
+---@return Justification
+function trim.best_proof(F, options) end
+
+---@class trim.optimize.options
+---@field steps? integer
+---@field patience? integer
+---@field after? Justification
+---@field explore? integer
+---@field seed? integer
+
+--- Justifies and shuffles a proof over and over, and returns the best one: the paper's OptimizeProof.
+--- It stops after a step without progress, or with patience = n after n of them in a row.
+--- The options after and explore are those of proof.justify, for the first step.
+--- The history has a row {step, size, clauses, lemmas} for each step.
+--- steps is at most 20 by default
+--- ```lua
+--- local F = coloring.encode(shapes.moser() + shapes.hexagon(1), 3)
+--- local P, J, history = trim.optimize(sat.refute(F), F)
+--- print(proof.check(P, J:core()), J:size() <= history[1].size) --> true  true
+--- ```
+---@param P Proof
+---@param F Formula that P refutes
+---@param options? trim.optimize.options
+---@return Proof
+---@return Justification
+---@return table[] history
+function trim.optimize(P, F, options) end
+
+--- Returns a small core of F by the paper's TrimFormulaPlain: solve, optimize the proof, take its core, and repeat.
+--- A round takes the best of `tries` proofs and optimizes it for up to `steps` steps. With `restore`, the edge and
+--- symmetry clauses among the remaining vertices are put back. It ends after `rounds` rounds, after `patience` in a
+--- row without progress, or when on_round(row, core) returns false.
+--- The history has a row {round, size, best, clauses, lemmas} for each round.
+--- ```lua
+--- local F = coloring.encode(shapes.moser() + shapes.hexagon(1), 3)
+--- local core, history = trim.plain(F, {rounds = 3})
+--- print(sat.solve(core).status, #core:graph() < #F:graph(), #history) --> unsat  true  3
+--- ```
+---@param F Formula an unsatisfiable formula
+---@param options? TrimOptions
+---@return Formula core # the smallest of any round
+---@return table[] history
+function trim.plain(F, options) end
+
+---@class trim.interact.options
+---@field explore? integer
+---@field from? Formula
+
+--- Returns a small core of F by the paper's TrimFormulaInteract, which also optimizes each proof against all of F.
+--- A clause that is out of the core comes back if it can stand in for clauses with fewer than `explore` uses (4 by
+--- default), so a round may end larger than it began. `from` is a core of F to start with.
+--- The other options and the results are those of trim.plain.
+--- ```lua
+--- local core = trim.interact(sat.formula{{1, 2}, {3}, {-1}, {-2}, {3, 4}})
+--- print(#core) --> 3
+--- ```
+---@param F Formula an unsatisfiable formula
+---@param options? trim.interact.options
+---@return Formula core # the smallest of any round
+---@return table[] history
+function trim.interact(F, options) end
+
+---@class trim.minimize.options
+---@field conflicts? integer
+---@field seed? integer
+
+--- Drops clauses in a random order until every one that is left is needed: the destructive method.
+--- Trim F first, since it asks the solver about nearly every clause. To drop vertices instead, see search.minimize.
+--- With a budget of conflicts for each question, the core may fall short of minimal.
+--- ```lua
+--- local core, minimal = trim.minimize(sat.formula{{1}, {-1, 2}, {-2}, {-1, 2}, {3}})
+--- print(#core, minimal) --> 3  true
+--- ```
+---@param F Formula an unsatisfiable formula
+---@param options? trim.minimize.options
+---@return Formula core
+---@return boolean minimal
+function trim.minimize(F, options) end
+
+---@class trim.symmetrize.options
+---@field shrink? function
+---@field rounds? integer
+---@field patience? integer
+---@field on_round? function
+---@field seed? integer
+
+--- Unites a core's graph with its images under a symmetry and shrinks the union, over and over.
+--- The paper does so with turns by 120 degrees. shrink(F, seed) returns a core of F; by default trim.interact does.
+--- It ends as trim.plain does, after at most 5 rounds by default.
+--- ```lua
+--- local F = coloring.encode(shapes.moser(), 3)
+--- print(sat.solve((trim.symmetrize(F, geom.turn(1/3), {rounds = 1}))).status) --> unsat
+--- ```
+---@param F Formula an unsatisfiable coloring formula, or a core of one
+---@param generators Number|number|Isometry|Number|(Number|number|Isometry|Number)[] of the symmetry, as for Graph:closure
+---@param options? trim.symmetrize.options
+---@return Formula core # the smallest of any round, or F if none is smaller
+---@return table[] history
+function trim.symmetrize(F, generators, options) end
+
+--- Shrinks graphs that cannot be colored, by deleting vertices and by trading them for other points.
+--- Each function takes an unsatisfiable formula from coloring.encode, with any colors and constraints, or a core of
+--- one, and returns the formula of a subgraph that cannot be colored either: call :graph() on it.
+--- Random choices come from math.random.
+search = {}
+
+---@class search.minimize.options
+---@field symmetry? Isometry|Number|(Isometry|Number)[]
+---@field noise? number
+---@field conflicts? integer
+
+--- Deletes vertices, those of low degree first, until each one that is left is needed: the destructive method.
+--- With a symmetry, it first adds the graph's images and then deletes whole orbits. A larger noise makes the order
+--- more random. With a budget of conflicts for each question, the result may fall short of minimal.
+---
+--- Options: noise is 3 by default.
+--- ```lua
+--- local F, minimal = search.minimize(coloring.encode(shapes.moser():union(shapes.hexagon(1)), 3))
+--- print(#F:graph(), minimal) --> 7  true
+--- ```
+---@param F Formula
+---@param options? search.minimize.options
+---@return Formula
+---@return boolean minimal
+function search.minimize(F, options) end
+
+---@class search.expand_and_reduce.options
+---@field least? integer
+---@field most? integer
+
+--- Adds a few orbits with many neighbors in the graph and reduces again, old orbits first, over and over.
+--- A result that is no larger is kept, and one time in five so is one that is an orbit larger.
+--- New points come from the pool, or else are those with at least `nearby` neighbors in the graph.
+--- A graph without coordinates is only minimized.
+---
+--- Options: a step adds 4 to 12 orbits by default.
+--- ```lua
+--- local F = coloring.encode(shapes.golomb(), 3)
+--- print(#search.expand_and_reduce(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
+--- ```
+---@param F Formula
+---@param options? search.expand_and_reduce.options
+---@return Formula smallest
+function search.expand_and_reduce(F, options) end
+
+---@class search.improve.options
+---@field heat? number
+---@field witnesses? integer
+
+--- Trades orbits for cheaper ones nearby, over and over, asking only about subgraphs that no known coloring covers.
+--- This is Jaan Parts's way, and usually the quickest. Each step offers as many new orbits as the oracle can settle.
+--- It also discounts every orbit at random by up to `heat`, which lets the search move sideways and a little uphill.
+--- New points come as in search.expand_and_reduce.
+---
+--- Options: heat is 0.3, with 200 witnesses a step.
+--- ```lua
+--- local F = coloring.encode(shapes.golomb(), 3)
+--- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
+--- ```
+---@param F Formula
+---@param options? search.improve.options
+---@return Formula smallest
+function search.improve(F, options) end
+
+--- Keeps one pattern of each kind, where renaming the colors other than the first and moving the points by a
+--- symmetry make no difference. A graph with that symmetry which rules out these patterns rules out all, as long as
+--- nothing else in its question names one of the other colors.
+--- ```lua
+--- local patterns = {on = {point(1, 0), point(-1, 0)}, rows = {{1, 2}, {1, 3}, {2, 1}, {2, 3}}}
+--- print(#search.distinct_patterns(patterns).rows, #search.distinct_patterns(patterns, geom.turn(1/2)).rows) --> 3  2
+--- ```
+---@param patterns Patterns on points
+---@param symmetry? Isometry|Number|(Isometry|Number)[] generators of a group that maps these points to each other
+---@return Patterns
+function search.distinct_patterns(patterns, symmetry) end
+
+--- Puts a graph into a population, a list of distinct graphs from small to large, ahead of those of its size.
+--- The largest leaves when there are more than `capacity`.
+--- ```lua
+--- local population = {shapes.golomb()}
+--- search.admit(population, shapes.moser(), 8)
+--- print(#population, #population[1]) --> 2  7
+--- ```
+---@param population Graph[]
+---@param G Graph
+---@param capacity integer
+function search.admit(population, G, capacity) end
 
 --- Draws graphs and charts, and writes reports.
 plot = {}
@@ -1121,6 +1404,113 @@ function Isometry:is_reflection() end
 ---@return integer|nil
 function Isometry:order() end
 
+--- A checked proof, cut down to the lemmas that it needs, with the reasons for each. It cannot be passed to or from a task, but its proof and its core can.
+---@class Justification
+local Justification = {}
+
+--- Returns the needed clauses of the formula, which are unsatisfiable by themselves.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- print(#J:core()) --> 4
+--- ```
+---@return Formula
+function Justification:core() end
+
+--- Tells whether a needed lemma is a RAT step. Such a proof may fail for a superset of its formula.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- print(J:has_rat()) --> false
+--- ```
+---@return boolean
+function Justification:has_rat() end
+
+--- Returns the places of the core's clauses in the formula, in increasing order.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- print(unpack(J:indices())) --> 2 3 4 5
+--- ```
+---@return integer[]
+function Justification:indices() end
+
+--- Returns the number of needed lemmas, the empty clause included.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- print(J:lemmas()) --> 2
+--- ```
+---@return integer
+function Justification:lemmas() end
+
+--- Returns the needed lemmas in their order, without the literals that no reason relies on.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- print(J:proof()) --> proof with 2 lemmas
+--- ```
+---@return Proof
+function Justification:proof() end
+
+---@class Justification.shuffle.options
+---@field window? integer put off each deletion by up to so many lemmas; at least 0; default 0
+---@field seed? integer by default drawn from the session's seed
+
+--- Returns the proof in a random order that respects the reasons, with shuffled literals: the paper's ShuffleProof. A proof with RAT steps keeps its order.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- print(proof.check(J:shuffle{window = 10}, F)) --> true
+--- ```
+---@param options? Justification.shuffle.options
+---@return Proof
+function Justification:shuffle(options) end
+
+--- Returns the size of the core: its vertices for a coloring formula, and else its clauses.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- print(J:size()) --> 4
+--- ```
+---@return integer
+function Justification:size() end
+
+--- Writes the lemmas with their reasons as textual LRAT, compressed if the name ends in .gz, .xz or .zst.
+--- ```lua
+--- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
+--- local J = proof.justify(sat.refute(F), F)
+--- J:write_lrat("short.lrat")
+--- print(#proof.read("short.lrat", F)) --> 2
+--- ```
+---@param path string
+function Justification:write_lrat(path) end
+
+--- An unsatisfiable subset of a formula's clauses that shrinks on request. It cannot be passed to a task.
+---@class Minimizer
+local Minimizer = {}
+
+--- Returns the clauses that are left.
+--- ```lua
+--- local M = proof.minimizer(sat.formula{{1}, {-1}, {2}})
+--- print(#M:core()) --> 2
+--- ```
+---@return Formula
+function Minimizer:core() end
+
+---@class Minimizer.drop.options
+---@field conflicts? integer a budget, past which the answer is "unknown" and the clause stays; at least 1
+
+--- Drops a clause if the rest stays unsatisfiable. A refutation also drops the clauses that it did not use, and a model is rotated to show that others are needed. Those are then answered at once.
+--- ```lua
+--- local M = proof.minimizer(sat.formula{{1}, {-1}, {2}})
+--- print(M:drop(1), M:drop(3)) --> needed  dropped
+--- ```
+---@param clause integer its place in the formula
+---@param options? Minimizer.drop.options
+---@return "dropped"|"needed"|"unknown"
+function Minimizer:drop(clause, options) end
+
 --- An exact complex number, which is also a point of the plane. A Lua number that is a small fraction, such as `1/3`, may stand for one. Lua itself never lets `==` or `<` mix the two kinds: use `equals` and `compare`.
 ---@class Number
 ---@operator add(Number|number|Graph): Number|Graph
@@ -1240,6 +1630,80 @@ function Number:x() end
 ---@return Number
 function Number:y() end
 
+--- Answers many questions about subgraphs of one graph, and keeps the colorings that it finds as witnesses. It changes as it works, and cannot be passed to a task.
+---@class Oracle
+local Oracle = {}
+
+--- Lists, for every group, how many neighbors in the set its first vertex has.
+--- ```lua
+--- local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))
+--- print(oracle:degrees{1, 2, 3, 4, 5, 6, 7}[1]) --> 4
+--- ```
+---@param set integer[] numbers of groups
+---@return integer[]
+function Oracle:degrees(set) end
+
+--- Returns the formula for the subgraph on a set.
+--- ```lua
+--- local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))
+--- print(#oracle:formula{1, 2, 3}:graph()) --> 3
+--- ```
+---@param set integer[] numbers of groups
+---@return Formula
+function Oracle:formula(set) end
+
+---@class Oracle.lighten.options
+---@field costs? integer[] for every group; by default its number of vertices
+---@field witnesses? integer it gives up after trying this many candidates; at least 1; default 200
+---@field conflicts? integer or when the solver needs more than this for one; at least 1
+
+--- Looks among set and extra for a cheaper set that cannot be colored, and returns the cheapest found, or set. Only sets that none of the witnesses colors are candidates. The second result is true if it found no more of them.
+--- ```lua
+--- local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))
+--- local set, settled = oracle:lighten({1, 2, 3, 4, 5, 6, 7, 8}, {})
+--- print(#set, settled) --> 7 true
+--- ```
+---@param set integer[] groups that cannot be colored
+---@param extra integer[] other groups that may come in
+---@param options? Oracle.lighten.options
+---@return integer[]
+---@return boolean
+function Oracle:lighten(set, extra, options) end
+
+--- Returns the number of vertices of a set.
+--- ```lua
+--- local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))
+--- print(oracle:size{2, 3}) --> 2
+--- ```
+---@param set integer[] numbers of groups
+---@return integer
+function Oracle:size(set) end
+
+---@class Oracle.test.options
+---@field without? integer a group of the set to leave out
+---@field conflicts? integer a budget, past which the status is "unknown"; at least 1
+
+--- Decides whether a set can be colored. If not, it also returns a part of the set that cannot either, in the same order. Such an answer rests on the solver, without a checked proof.
+--- ```lua
+--- local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- print(oracle:test(all, {without = 1})) --> sat nil
+--- print(#select(2, oracle:test(all, {without = 8}))) --> 7
+--- ```
+---@param set integer[] numbers of groups
+---@param options? Oracle.test.options
+---@return "sat"|"unsat"|"unknown"
+---@return integer[]|nil
+function Oracle:test(set, options) end
+
+--- Returns the effort so far, counted in steps and so the same on every machine. One unit takes about a second.
+--- ```lua
+--- local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))
+--- print(oracle:work()) --> 0
+--- ```
+---@return number
+function Oracle:work() end
+
 --- A picture of graphs, or a chart. It can be written to a file or put in a report.
 ---@class Picture
 local Picture = {}
@@ -1353,6 +1817,16 @@ function Solver:solve(options) end
 ---@field header? any[] the names of the table's columns
 ---@field caption? string for the picture, the image or else the table
 
+--- The options that search.improve and search.expand_and_reduce share.
+---@class SearchOptions
+---@field effort? number when to stop, in the units of Oracle:work; default 10
+---@field steps? integer or after this many steps
+---@field symmetry? Isometry|Isometry[] generators of a group whose orbits come and go together
+---@field pool? Graph the points that may come in
+---@field nearby? integer without a pool, those with this many neighbors in the graph may; default 3
+---@field noise? number blurs the order by degree; default 3
+---@field conflicts? integer the solver's budget for one question; default 200000
+
 --- The points of one line of a chart.
 ---@class Series
 ---@field y number[]
@@ -1360,6 +1834,16 @@ function Solver:solve(options) end
 ---@field name? string for the legend; series of one name share their color
 ---@field style? "line"|"step"|"scatter" by default the chart's
 ---@field dashed? boolean
+
+--- The options of trim.plain and trim.interact.
+---@class TrimOptions
+---@field rounds? integer at most; 20 by default
+---@field patience? integer stop after so many rounds in a row without progress
+---@field tries? integer proofs to choose from in a round; 2 by default
+---@field steps? integer of optimization in a round; 2 by default
+---@field restore? boolean put edge and symmetry clauses back; true by default
+---@field on_round? function gets the round's row of the history and its core; false stops the loop
+---@field seed? integer by default drawn from the session's seed
 
 --- A vertex, by its index or by its point. A Lua number is always an index.
 ---@alias Vertex integer|Number

@@ -104,8 +104,7 @@ func (b *block) add(text string) {
 	case tag == "@param":
 		b.entry.Params = append(b.entry.Params, namedField(rest))
 	case tag == "@return":
-		kind, doc := cutType(rest)
-		b.entry.Returns = append(b.entry.Returns, Field{Type: kind, Doc: doc})
+		b.entry.Returns = append(b.entry.Returns, resultField(rest))
 	case tag == "@class", tag == "@alias":
 		name, means, _ := strings.Cut(rest, " ")
 		shape := &Topic{Name: strings.TrimSuffix(name, ":"), Kind: Shape, Means: "table", Doc: strings.TrimSpace(b.entry.Doc)}
@@ -135,18 +134,20 @@ func (b *block) finish(name string, params []string, line int) *Entry {
 	return &entry
 }
 
-// takeOptions spells out a last parameter "options" whose type is a class or a table literal.
+// takeOptions spells out a last parameter "options" whose type is made of classes and table literals.
 func (e *Entry) takeOptions(shapes []*Topic) {
 	last := len(e.Params) - 1
 	if last < 0 || e.Params[last].Name != "options" || !e.Params[last].Optional {
 		return
 	}
 	options := e.Params[last]
-	if i := slices.IndexFunc(shapes, func(t *Topic) bool { return t.Name == options.Type }); i >= 0 {
-		e.Options = shapes[i].Fields
-	} else if inner, ok := strings.CutPrefix(options.Type, "{"); ok {
-		for _, field := range kit.SplitOutside(strings.TrimSuffix(inner, "}"), ',') {
-			e.Options = append(e.Options, namedField(strings.Replace(field, ":", " ", 1)))
+	for _, part := range kit.SplitOutside(options.Type, '|') {
+		if i := slices.IndexFunc(shapes, func(t *Topic) bool { return t.Name == part }); i >= 0 {
+			e.Options = append(e.Options, shapes[i].Fields...)
+		} else if inner, ok := strings.CutPrefix(part, "{"); ok {
+			for _, field := range kit.SplitOutside(strings.TrimSuffix(inner, "}"), ',') {
+				e.Options = append(e.Options, namedField(strings.Replace(field, ":", " ", 1)))
+			}
 		}
 	}
 	if len(e.Options) > 0 {
@@ -163,6 +164,16 @@ func namedField(text string) Field {
 	kind, doc := cutType(rest)
 	kind, nilable := strings.CutSuffix(kind, "?")
 	return Field{name, kind, doc, optional || nilable}
+}
+
+// resultField reads "type name meaning" or "type # meaning".
+func resultField(text string) Field {
+	kind, rest := cutType(text)
+	if strings.HasSuffix(text, "# "+rest) {
+		return Field{Type: kind, Doc: rest}
+	}
+	name, doc, _ := strings.Cut(rest, " ")
+	return Field{Name: name, Type: kind, Doc: strings.TrimLeft(doc, "# ")}
 }
 
 // cutType splits off a type, which ends at the first space outside brackets

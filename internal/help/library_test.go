@@ -23,8 +23,9 @@ local function crease(sheet) end
 --- ` + "```" + `
 ---@param sheet Sheet the paper
 ---@param each? fun(a: integer, b: string): boolean called after a fold
----@param options? {times?: integer, sides?: {left: boolean, right: boolean}}
+---@param options? Sheet|{times?: integer, sides?: {left: boolean, right: boolean}}
 ---@return Sheet # folded
+---@return boolean torn whether it tore
 function M.fold(sheet, each, options)
   helper.field = function(x) end
 end
@@ -38,15 +39,19 @@ func TestParseLibrary(t *testing.T) {
 	topics := ParseLibrary("origami", library)
 	want := []*Topic{
 		{Name: "origami", Kind: Module, Doc: "Folds paper. It has a second sentence.", Entries: []*Entry{{
-			Name: "origami.fold", Doc: "Folds a sheet.", Example: "if true then\n  print(1) --> 1\nend", Line: 21,
+			Name: "origami.fold", Doc: "Folds a sheet.", Example: "if true then\n  print(1) --> 1\nend", Line: 22,
 			Params: []Field{
 				{"sheet", "Sheet", "the paper", false},
 				{"each", "fun(a: integer, b: string): boolean", "called after a fold", true},
 			},
-			Options: []Field{{"times", "integer", "", true}, {"sides", "{left: boolean, right: boolean}", "", true}},
-			Returns: []Field{{Type: "Sheet", Doc: "folded"}},
+			Options: []Field{
+				{"creases", "integer", "how many", true},
+				{"times", "integer", "", true},
+				{"sides", "{left: boolean, right: boolean}", "", true},
+			},
+			Returns: []Field{{Type: "Sheet", Doc: "folded"}, {Name: "torn", Type: "boolean", Doc: "whether it tore"}},
 		}, {
-			Name: "origami.bare", Params: []Field{{Name: "a", Type: "any"}, {Name: "...", Type: "any"}}, Line: 25,
+			Name: "origami.bare", Params: []Field{{Name: "a", Type: "any"}, {Name: "...", Type: "any"}}, Line: 26,
 		}}},
 		{Name: "Sheet", Kind: Shape, Means: "table", Doc: "A sheet.", Fields: []Field{{"creases", "integer", "how many", true}}},
 	}

@@ -120,7 +120,7 @@ func (e *Entry) definition() string {
 	}
 	text += "\n" + comment(e.Doc+"\n```lua\n"+e.Example+"\n```") + annotations("param", params)
 	for _, result := range e.Returns {
-		text += strings.TrimSuffix("---@return "+result.Type+" # "+result.Doc, " # ") + "\n"
+		text += strings.TrimSuffix(strings.TrimSpace("---@return "+result.Type+" "+result.Name)+" # "+result.Doc, " # ") + "\n"
 	}
 	text += "function " + e.Name + "(" + strings.Join(names, ", ") + ") end\n"
 	if e.Shortcut != "" {

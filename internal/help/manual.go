@@ -191,6 +191,10 @@ func (e *Entry) Signature() string {
 	return e.Call() + " -> " + strings.Join(types, ", ")
 }
 
+func (e *Entry) explainsResults() bool {
+	return slices.ContainsFunc(e.Returns, func(f Field) bool { return f.Name+f.Doc != "" })
+}
+
 // Summary returns the first sentence of a meaning, on one line.
 func Summary(doc string) string {
 	paragraph, _, _ := strings.Cut(doc, "\n\n")

@@ -57,10 +57,8 @@ func (e *Entry) markdown() string {
 		text += table("parameter", e.Params)
 	}
 	text += table("option", e.Options)
-	for _, result := range e.Returns {
-		if result.Doc != "" {
-			text += "\nResult `" + result.Type + "`: " + prose(result.Doc) + "\n"
-		}
+	if e.explainsResults() {
+		text += table("result", e.Returns)
 	}
 	return text + "\n```lua\n" + e.Example + "\n```\n"
 }
@@ -71,7 +69,7 @@ func table(what string, fields []Field) string {
 	}
 	text := "\n| " + what + " | type | meaning |\n|---|---|---|\n"
 	for _, f := range fields {
-		text += "| `" + f.Name + "` | " + cell("`"+f.Type+"`") + " | " + cell(f.Doc) + " |\n"
+		text += "| " + strings.TrimPrefix("`"+f.Name+"`", "``") + " | " + cell("`"+f.Type+"`") + " | " + cell(f.Doc) + " |\n"
 	}
 	return text
 }

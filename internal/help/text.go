@@ -120,7 +120,7 @@ func (m *Manual) Text(e *Entry) string {
 		text += section("Parameters", rows(e.Params))
 	}
 	text += section("Options", rows(e.Options))
-	if slices.ContainsFunc(e.Returns, func(f Field) bool { return f.Doc != "" }) {
+	if e.explainsResults() {
 		text += section("Returns", rows(e.Returns))
 	}
 	for _, result := range e.Returns {
