@@ -562,10 +562,6 @@ function trim.optimize(P, F, options) end
 ---@return table[] history
 function trim.plain(F, options) end
 
----@class trim.interact.options
----@field explore? integer
----@field from? Formula
-
 --- Returns a small core of F by the paper's TrimFormulaInteract, which also optimizes each proof against all of F.
 --- A clause that is out of the core comes back if it can stand in for clauses with fewer than `explore` uses (4 by
 --- default), so a round may end larger than it began. `from` is a core of F to start with.
@@ -575,7 +571,7 @@ function trim.plain(F, options) end
 --- print(#core) --> 3
 --- ```
 ---@param F Formula an unsatisfiable formula
----@param options? trim.interact.options
+---@param options? TrimOptions|{explore?: integer, from?: Formula}
 ---@return Formula core # the smallest of any round
 ---@return table[] history
 function trim.interact(F, options) end
@@ -644,41 +640,29 @@ search = {}
 ---@return boolean minimal
 function search.minimize(F, options) end
 
----@class search.expand_and_reduce.options
----@field least? integer
----@field most? integer
-
 --- Adds a few orbits with many neighbors in the graph and reduces again, old orbits first, over and over.
 --- A result that is no larger is kept, and one time in five so is one that is an orbit larger.
 --- New points come from the pool, or else are those with at least `nearby` neighbors in the graph.
 --- A graph without coordinates is only minimized.
----
---- Options: a step adds 4 to 12 orbits by default.
 --- ```lua
 --- local F = coloring.encode(shapes.golomb(), 3)
 --- print(#search.expand_and_reduce(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
 --- ```
 ---@param F Formula
----@param options? search.expand_and_reduce.options
+---@param options? SearchOptions|{least?: integer, most?: integer} a step adds 4 to 12 orbits by default
 ---@return Formula smallest
 function search.expand_and_reduce(F, options) end
-
----@class search.improve.options
----@field heat? number
----@field witnesses? integer
 
 --- Trades orbits for cheaper ones nearby, over and over, asking only about subgraphs that no known coloring covers.
 --- This is Jaan Parts's way, and usually the quickest. Each step offers as many new orbits as the oracle can settle.
 --- It also discounts every orbit at random by up to `heat`, which lets the search move sideways and a little uphill.
 --- New points come as in search.expand_and_reduce.
----
---- Options: heat is 0.3, with 200 witnesses a step.
 --- ```lua
 --- local F = coloring.encode(shapes.golomb(), 3)
 --- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
 --- ```
 ---@param F Formula
----@param options? search.improve.options
+---@param options? SearchOptions|{heat?: number, witnesses?: integer} heat is 0.3, with 200 witnesses a step
 ---@return Formula smallest
 function search.improve(F, options) end
 

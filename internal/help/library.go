@@ -10,9 +10,10 @@ import (
 
 // ParseLibrary reads the LuaLS comments of a Lua file. It returns the module,
 // with the functions that are not local, and then the types that it declares.
-func ParseLibrary(name, source string) []*Topic {
+// Its options may also have the types among known.
+func ParseLibrary(name, source string, known ...*Topic) []*Topic {
 	module := &Topic{Name: name, Kind: Module, Doc: Header(source)}
-	entries, shapes := parseComments(source)
+	entries, shapes := parseComments(source, known)
 	for _, entry := range entries {
 		if _, member, found := strings.Cut(entry.Name, "."); found && !strings.ContainsAny(member, ".:") &&
 			strings.HasPrefix(entry.Name, returnedName(source)+".") {
@@ -25,7 +26,7 @@ func ParseLibrary(name, source string) []*Topic {
 
 // EntryAt returns the function that starts at a line of a Lua file, or nil.
 func EntryAt(source string, line int) *Entry {
-	entries, _ := parseComments(source)
+	entries, _ := parseComments(source, nil)
 	if i := slices.IndexFunc(entries, func(e *Entry) bool { return e.Line == line }); i >= 0 {
 		return entries[i]
 	}
@@ -61,7 +62,7 @@ type block struct {
 	inExample bool
 }
 
-func parseComments(source string) (entries []*Entry, shapes []*Topic) {
+func parseComments(source string, known []*Topic) (entries []*Entry, shapes []*Topic) {
 	var comments block
 	for i, line := range strings.Split(source+"\n", "\n") {
 		line = strings.TrimSpace(line)
@@ -75,7 +76,7 @@ func parseComments(source string) (entries []*Entry, shapes []*Topic) {
 		shapes, comments = append(shapes, comments.shapes...), block{}
 	}
 	for _, entry := range entries {
-		entry.takeOptions(shapes)
+		entry.takeOptions(slices.Concat(shapes, known))
 	}
 	return entries, shapes
 }
@@ -141,20 +142,33 @@ func (e *Entry) takeOptions(shapes []*Topic) {
 		return
 	}
 	options := e.Params[last]
-	for _, part := range kit.SplitOutside(options.Type, '|') {
-		if i := slices.IndexFunc(shapes, func(t *Topic) bool { return t.Name == part }); i >= 0 {
-			e.Options = append(e.Options, shapes[i].Fields...)
-		} else if inner, ok := strings.CutPrefix(part, "{"); ok {
+	if e.Options = fieldsOf(options.Type, shapes); e.Options == nil {
+		return
+	}
+	if e.Params = e.Params[:last]; options.Doc != "" {
+		e.Doc += "\n\nOptions: " + strings.TrimSuffix(options.Doc, ".") + "."
+	}
+}
+
+// fieldsOf returns the fields of a type, or nil if those of any part of it are unknown.
+func fieldsOf(kind string, shapes []*Topic) []Field {
+	var all []Field
+	for _, part := range kit.SplitOutside(kind, '|') {
+		var fields []Field
+		if inner, isLiteral := strings.CutPrefix(part, "{"); isLiteral {
 			for _, field := range kit.SplitOutside(strings.TrimSuffix(inner, "}"), ',') {
-				e.Options = append(e.Options, namedField(strings.Replace(field, ":", " ", 1)))
+				fields = append(fields, namedField(strings.Replace(field, ":", " ", 1)))
 			}
+		} else if i := slices.IndexFunc(shapes, func(t *Topic) bool { return t.Name == part }); i >= 0 {
+			others := slices.Delete(slices.Clone(shapes), i, i+1) // so that a cycle of aliases ends
+			fields = slices.Concat(shapes[i].Fields, fieldsOf(shapes[i].Means, others))
 		}
-	}
-	if len(e.Options) > 0 {
-		if e.Params = e.Params[:last]; options.Doc != "" {
-			e.Doc += "\n\nOptions: " + strings.TrimSuffix(options.Doc, ".") + "."
+		if len(fields) == 0 {
+			return nil
 		}
+		all = append(all, fields...)
 	}
+	return all
 }
 
 // namedField reads "name? type meaning".

@@ -63,6 +63,16 @@ func TestParseLibrary(t *testing.T) {
 	}
 }
 
+func TestOptionsThroughAliases(t *testing.T) {
+	const aliases = "---@alias Known {a?: integer}\n---@alias Cycle Cycle\n\n"
+	for kind, want := range map[string]int{"Known|{b?: string}": 2, "Unknown|{b?: string}": 0, "Cycle": 0} {
+		entry := EntryAt(aliases+"---@param options? "+kind+"\nfunction f(options)", 5)
+		if len(entry.Options) != want || (len(entry.Params) == 1) != (want == 0) {
+			t.Errorf("%s gave %+v", kind, entry)
+		}
+	}
+}
+
 func TestLookup(t *testing.T) {
 	manual := &Manual{ParseLibrary("origami", library)}
 	for word, want := range map[string]string{

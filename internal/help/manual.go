@@ -61,7 +61,7 @@ var Load = sync.OnceValue(func() *Manual {
 	topics := registeredTopics()
 	for _, name := range kit.Libraries.Names() {
 		source, _ := kit.Libraries.Source(name)
-		topics = append(topics, ParseLibrary(name, source)...)
+		topics = append(topics, ParseLibrary(name, source, topics...)...)
 	}
 	rank := func(t *Topic) uint { return uint(slices.Index(readingOrder, t.Name)) } // absent: last
 	slices.SortFunc(topics, func(a, b *Topic) int {

@@ -321,4 +321,3 @@ func (f *Function) title() string {
 func symbol(metamethod string) string {
 	return cmp.Or(strings.NewReplacer("a", "", "b", "", " ", "").Replace(Operators[metamethod]), metamethod)
 }
-
