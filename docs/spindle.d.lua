@@ -546,6 +546,15 @@ function trim.best_proof(F, options) end
 ---@return table[] history
 function trim.optimize(P, F, options) end
 
+---@class trim.plain.options
+---@field rounds? integer at most; 20 by default
+---@field patience? integer stop after so many rounds in a row without progress
+---@field tries? integer proofs to choose from in a round; 2 by default
+---@field steps? integer of optimization in a round; 2 by default
+---@field restore? boolean put edge and symmetry clauses back; true by default
+---@field on_round? function gets the round's row of the history and its core; false stops the loop
+---@field seed? integer by default drawn from the session's seed
+
 --- Returns a small core of F by the paper's TrimFormulaPlain: solve, optimize the proof, take its core, and repeat.
 --- A round takes the best of `tries` proofs and optimizes it for up to `steps` steps. With `restore`, the edge and
 --- symmetry clauses among the remaining vertices are put back. It ends after `rounds` rounds, after `patience` in a
@@ -557,10 +566,21 @@ function trim.optimize(P, F, options) end
 --- print(sat.solve(core).status, #core:graph() < #F:graph(), #history) --> unsat  true  3
 --- ```
 ---@param F Formula an unsatisfiable formula
----@param options? TrimOptions
+---@param options? trim.plain.options
 ---@return Formula core # the smallest of any round
 ---@return table[] history
 function trim.plain(F, options) end
+
+---@class trim.interact.options
+---@field rounds? integer at most; 20 by default
+---@field patience? integer stop after so many rounds in a row without progress
+---@field tries? integer proofs to choose from in a round; 2 by default
+---@field steps? integer of optimization in a round; 2 by default
+---@field restore? boolean put edge and symmetry clauses back; true by default
+---@field on_round? function gets the round's row of the history and its core; false stops the loop
+---@field seed? integer by default drawn from the session's seed
+---@field explore? integer
+---@field from? Formula
 
 --- Returns a small core of F by the paper's TrimFormulaInteract, which also optimizes each proof against all of F.
 --- A clause that is out of the core comes back if it can stand in for clauses with fewer than `explore` uses (4 by
@@ -571,7 +591,7 @@ function trim.plain(F, options) end
 --- print(#core) --> 3
 --- ```
 ---@param F Formula an unsatisfiable formula
----@param options? TrimOptions|{explore?: integer, from?: Formula}
+---@param options? trim.interact.options
 ---@return Formula core # the smallest of any round
 ---@return table[] history
 function trim.interact(F, options) end
@@ -640,29 +660,55 @@ search = {}
 ---@return boolean minimal
 function search.minimize(F, options) end
 
+---@class search.expand_and_reduce.options
+---@field effort? number when to stop, in the units of Oracle:work; default 10
+---@field steps? integer or after this many steps
+---@field symmetry? Isometry|Number|(Isometry|Number)[] generators of a group whose orbits come and go together
+---@field pool? Graph the points that may come in
+---@field nearby? integer without a pool, those with this many neighbors in the graph may; default 3
+---@field noise? number blurs the order by degree; default 3
+---@field conflicts? integer the solver's budget for one question; default 200000
+---@field least? integer
+---@field most? integer
+
 --- Adds a few orbits with many neighbors in the graph and reduces again, old orbits first, over and over.
 --- A result that is no larger is kept, and one time in five so is one that is an orbit larger.
 --- New points come from the pool, or else are those with at least `nearby` neighbors in the graph.
 --- A graph without coordinates is only minimized.
+---
+--- Options: a step adds 4 to 12 orbits by default.
 --- ```lua
 --- local F = coloring.encode(shapes.golomb(), 3)
 --- print(#search.expand_and_reduce(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
 --- ```
 ---@param F Formula
----@param options? SearchOptions|{least?: integer, most?: integer} a step adds 4 to 12 orbits by default
+---@param options? search.expand_and_reduce.options
 ---@return Formula smallest
 function search.expand_and_reduce(F, options) end
+
+---@class search.improve.options
+---@field effort? number when to stop, in the units of Oracle:work; default 10
+---@field steps? integer or after this many steps
+---@field symmetry? Isometry|Number|(Isometry|Number)[] generators of a group whose orbits come and go together
+---@field pool? Graph the points that may come in
+---@field nearby? integer without a pool, those with this many neighbors in the graph may; default 3
+---@field noise? number blurs the order by degree; default 3
+---@field conflicts? integer the solver's budget for one question; default 200000
+---@field heat? number
+---@field witnesses? integer
 
 --- Trades orbits for cheaper ones nearby, over and over, asking only about subgraphs that no known coloring covers.
 --- This is Jaan Parts's way, and usually the quickest. Each step offers as many new orbits as the oracle can settle.
 --- It also discounts every orbit at random by up to `heat`, which lets the search move sideways and a little uphill.
 --- New points come as in search.expand_and_reduce.
+---
+--- Options: heat is 0.3, with 200 witnesses a step.
 --- ```lua
 --- local F = coloring.encode(shapes.golomb(), 3)
 --- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
 --- ```
 ---@param F Formula
----@param options? SearchOptions|{heat?: number, witnesses?: integer} heat is 0.3, with 200 witnesses a step
+---@param options? search.improve.options
 ---@return Formula smallest
 function search.improve(F, options) end
 
