@@ -6,6 +6,7 @@ local check = require "check"
 local trim = {}
 
 local WINDOW = 300 -- lemmas by which each step of optimization may put off a deletion further
+local SLACK = 1.01 -- by which factor the whole formula may enlarge a core, for the sake of variety
 
 -- Fills in the options, and adds random(), a stream of seeds that leaves math.random alone.
 local function settle(options, defaults)
@@ -134,8 +135,8 @@ function trim.plain(F, options)
 end
 
 --- Returns a small core of F by the paper's TrimFormulaInteract, which also optimizes each proof against all of F.
---- A clause that is out of the core comes back if it can stand in for clauses with fewer than `explore` uses (4 by
---- default), so a round may end larger than it began. `from` is a core of F to start with.
+--- A clause that is out of the core comes back if it can stand in for clauses with up to `explore` uses, so a round may
+--- end larger than it began. That number starts at 4 by default, and falls to 1. `from` is a core of F to start with.
 --- The other options and the results are those of trim.plain.
 --- ```lua
 --- local core = trim.interact(sat.formula{{1, 2}, {3}, {-1}, {-2}, {3, 4}})
@@ -149,11 +150,14 @@ function trim.interact(F, options)
   local o = settle(options, {
     rounds = 20, patience = false, tries = 2, steps = 2, restore = true, on_round = false, explore = 4, from = false,
   })
+  check.argument("explore", o.explore, "integer(0..)")
   local core, log = o.from or F, recorder(o)
   repeat
     local P, J = trim.best_proof(core, {tries = o.tries, seed = o.random()})
     P, J = trim.optimize(P, core, {after = J, steps = o.steps, seed = o.random()})
-    J = select(2, trim.optimize(P, F, {after = J, steps = o.steps + 1, explore = o.explore, seed = o.random()}))
+    local explore = math.ceil(o.explore * (1 - #log.history / o.rounds))
+    local _, K = trim.optimize(P, F, {after = J, steps = o.steps + 1, explore = explore, seed = o.random()})
+    if K:size() <= J:size() * SLACK then J = K end
     core = o.restore and J:core():restore() or J:core()
   until not log.record(core, J)
   return log.best, log.history

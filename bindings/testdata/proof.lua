@@ -4,7 +4,8 @@ local F = sat.formula{{1, 2}, {1, -2}, {-1, 2}, {-1, -2}, {1, 3}, {1, -3}}
 local P = proof.read(t.write("p.drat", "1 2 3 0\n1 0\n0\n"))
 t.equal(#P, 3)
 t.equal({proof.check(P, F)}, {true})
-t.equal({proof.check(P, F:subset{1, 2, 3})}, {false, "step 3 (line 3): the empty clause does not follow by unit propagation"})
+t.equal({proof.check(P, F:subset{1, 2, 3})},
+  {false, "step 3 (line 3): the empty clause does not follow by unit propagation"})
 t.fails("step 3", proof.justify, P, F:subset{1, 2, 3})
 
 t.equal(proof.justify(P, F, {prefer = {F:subset{2, 1}}}):indices(), {1, 2, 3, 4})

@@ -36,9 +36,10 @@ func (n naive) propagate(clause []cnf.Lit) map[cnf.Lit]bool {
 					count, open = count+1, l
 				}
 			}
-			if count == 0 {
+			switch count {
+			case 0:
 				return nil
-			} else if count == 1 {
+			case 1:
 				holds[open] = true
 			}
 		}
