@@ -120,10 +120,10 @@ print(#proof.core(sat.refute(F), F)) --> 2`,
 		Options: []string{"window: integer(0..) = 0 -- put off each deletion by up to so many lemmas", "seed: seed"},
 		Returns: "Proof",
 		Doc: "Returns the proof in a random order that respects the reasons, with shuffled literals: the paper's ShuffleProof. " +
-			"A proof with RAT steps keeps its order.",
+			"Each lemma is made as weak as its users allow. A proof with RAT steps keeps its order.",
 		Example: exampleJustification + `print(proof.check(J:shuffle{window = 10}, F)) --> true`,
 		Run: func(c *kit.Call) (any, error) {
-			return kit.Self[*justification](c).Shuffle(c.Seed(), c.Int("window")), nil
+			return kit.Self[*justification](c).Shuffle(c.Context(), c.Seed(), c.Int("window"))
 		},
 	}, kit.Func{
 		Name:    "Justification:write_lrat",

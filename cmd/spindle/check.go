@@ -130,7 +130,11 @@ func (c *checking) optimized(cmd *cobra.Command, j *proof.Justification) (*proof
 	size := func(j *proof.Justification) int { return len(j.Core()) + j.Lemmas() }
 	for step := 1; ; step++ {
 		fmt.Fprintf(cmd.ErrOrStderr(), "step %d: %d clauses, %d lemmas\n", step, len(j.Core()), j.Lemmas())
-		next, err := proof.Justify(cmd.Context(), c.formula, j.Shuffle(c.seed+uint64(step), step*window), proof.Options{After: j})
+		shuffled, err := j.Shuffle(cmd.Context(), c.seed+uint64(step), step*window)
+		if err != nil {
+			return nil, err
+		}
+		next, err := proof.Justify(cmd.Context(), c.formula, shuffled, proof.Options{After: j})
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -13,15 +15,29 @@ import (
 
 // readInput passes a file to read, or standard input for the path "-".
 func readInput[T any](cmd *cobra.Command, path string, read func(name string, r io.Reader) (T, error)) (value T, err error) {
-	if path == "-" {
-		return read("stdin", cmd.InOrStdin())
+	name, source := "stdin", cmd.InOrStdin()
+	if path != "-" {
+		file, err := new(files.Access).Open(path)
+		if err != nil {
+			return value, err
+		}
+		defer file.Close()
+		name, source = path, file
 	}
-	file, err := new(files.Access).Open(path)
-	if err != nil {
-		return value, err
+	value, err = read(name, cancellableReader{cmd.Context(), source})
+	return value, cmp.Or(cmd.Context().Err(), err)
+}
+
+type cancellableReader struct {
+	ctx    context.Context
+	source io.Reader
+}
+
+func (r cancellableReader) Read(p []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
 	}
-	defer file.Close()
-	return read(path, file)
+	return r.source.Read(p)
 }
 
 // vetOutput finds out before the work whether output is an input or has no place.

@@ -93,7 +93,7 @@ func TestOptionsChooseAmongJustifications(t *testing.T) {
 func TestShuffleFollowsItsSeed(t *testing.T) {
 	f := cnfgen.Pigeonhole(5)
 	j := justify(t, f, refute(f, 1), proof.Options{})
-	if first := drat(j.Shuffle(1, 9)); first != drat(j.Shuffle(1, 9)) || first == drat(j.Shuffle(2, 9)) {
+	if first := drat(shuffled(t, j, 1, 9)); first != drat(shuffled(t, j, 1, 9)) || first == drat(shuffled(t, j, 2, 9)) {
 		t.Error("the same seed must give the same proof, and another seed another")
 	}
 }

@@ -65,6 +65,15 @@ func justify(t testing.TB, f *cnf.Formula, p *proof.Proof, o proof.Options) *pro
 	return j
 }
 
+func shuffled(t testing.TB, j *proof.Justification, seed uint64, window int) *proof.Proof {
+	t.Helper()
+	p, err := j.Shuffle(t.Context(), seed, window)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
 func written(write func(io.Writer) error) string {
 	var text bytes.Buffer
 	if err := write(&text); err != nil {

@@ -50,7 +50,7 @@ func TestProofsOfOtherSolvers(t *testing.T) {
 				if err := checkLRAT(f, written(j.WriteLRAT), nil); err != nil {
 					t.Error(err)
 				}
-				justify(t, f.Subset(j.Core()), j.Shuffle(1, 10), proof.Options{After: j})
+				justify(t, f.Subset(j.Core()), shuffled(t, j, 1, 10), proof.Options{After: j})
 			}
 		})
 	}
@@ -80,7 +80,7 @@ func TestDratTrimAcceptsOurProofs(t *testing.T) {
 	eachRefutation(t, func(f *cnf.Formula, p *proof.Proof, j *proof.Justification) {
 		formula := saved(t, written(f.Write))
 		binary := written(func(w io.Writer) error { return p.Write(w, true) })
-		for _, args := range [][]string{{formula, saved(t, drat(j.Shuffle(1, 5)))}, {formula, saved(t, binary), "-i"}} {
+		for _, args := range [][]string{{formula, saved(t, drat(shuffled(t, j, 1, 5)))}, {formula, saved(t, binary), "-i"}} {
 			if output := runPeer(t, "drat-trim", args...); !verified.Match(output) {
 				t.Errorf("%s\n%s", output, written(f.Write))
 			}

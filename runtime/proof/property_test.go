@@ -50,7 +50,7 @@ func requireSound(t *testing.T, f *cnf.Formula, j *proof.Justification, seed uin
 	if naiveOf(core).satisfiable() {
 		t.Fatalf("seed %d: the core is satisfiable", seed)
 	}
-	for _, p := range []*proof.Proof{j.Proof(), j.Shuffle(seed, int(seed%4))} {
+	for _, p := range []*proof.Proof{j.Proof(), shuffled(t, j, seed, int(seed%4))} {
 		for _, g := range []*cnf.Formula{f, core} {
 			if valid, step := naiveOf(g).check(stepsOf(p)); !valid {
 				t.Fatalf("seed %d: step %d fails\n%s\n%s", seed, step, written(g.Write), drat(p))
@@ -125,7 +125,7 @@ func TestSolverProofsSurviveOptimization(t *testing.T) {
 		superset := cnfgen.Pad(seed, f, 300)
 		j := justify(t, f, refute(f, seed), proof.Options{})
 		for pass := range 4 {
-			j = justify(t, superset, j.Shuffle(seed, 40*pass), proof.Options{After: j, Explore: pass})
+			j = justify(t, superset, shuffled(t, j, seed, 40*pass), proof.Options{After: j, Explore: pass})
 			if err := checkLRAT(superset, written(j.WriteLRAT), nil); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}

@@ -22,7 +22,7 @@ type Options struct {
 	// come last.
 	Explore int
 	// Prefer lists formulas, best first, whose clauses come before the others
-	// that After does not rank. Those after the 14th count as one.
+	// that After does not rank. The 14th and later count as one.
 	Prefer []*cnf.Formula
 }
 

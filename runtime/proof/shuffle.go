@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 
@@ -11,7 +12,16 @@ import (
 // use. Without RAT steps, lemmas lose the literals that their reasons do not
 // rely on.
 func (j *Justification) Proof() *Proof {
-	return j.arrange(j.givenOrder(), nil, 0)
+	lemmas := make([][]cnf.Lit, len(j.lemmas))
+	for i, d := range j.lemmas {
+		lemmas[i] = d.lits[:d.used]
+	}
+	order := j.givenOrder()
+	expiries := j.expiries(order, nil)
+	if j.hasRAT {
+		j.keepTwins(expiries)
+	}
+	return j.arrange(order, lemmas, expiries)
 }
 
 // Shuffle is like Proof, with the lemmas in a random order in which each
@@ -20,12 +30,21 @@ func (j *Justification) Proof() *Proof {
 // the next justification has a choice.
 //
 // RAT steps depend on their place, so with them Shuffle returns Proof.
-func (j *Justification) Shuffle(seed uint64, window int) *Proof {
+func (j *Justification) Shuffle(ctx context.Context, seed uint64, window int) (*Proof, error) {
 	if j.hasRAT {
-		return j.Proof()
+		return j.Proof(), nil
 	}
 	random := rand.New(rand.NewPCG(seed, 0))
-	return j.arrange(j.randomOrder(random), random, min(max(window, 0), 1<<30))
+	order, lemmas := j.randomOrder(ctx, random), j.weakened(ctx)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	expiries := j.expiries(order, func() int { return random.IntN(min(max(window, 0), 1<<30) + 1) })
+	for _, i := range order {
+		lits := lemmas[i]
+		random.Shuffle(len(lits), func(a, b int) { lits[a], lits[b] = lits[b], lits[a] })
+	}
+	return j.arrange(order, lemmas, expiries), nil
 }
 
 func (j *Justification) givenOrder() []int32 {
@@ -38,12 +57,12 @@ func (j *Justification) givenOrder() []int32 {
 
 // randomOrder works from the end: it draws among the lemmas whose users all
 // have their places.
-func (j *Justification) randomOrder(random *rand.Rand) []int32 {
+func (j *Justification) randomOrder(ctx context.Context, random *rand.Rand) []int32 {
 	originals := int32(j.formula.Len())
 	users := slices.Clone(j.uses[originals:])
 	order := make([]int32, len(j.lemmas))
 	ready := []int32{int32(len(j.lemmas) - 1)}
-	for place := len(order) - 1; place >= 0; place-- {
+	for place := len(order) - 1; place >= 0 && ctx.Err() == nil; place-- {
 		k, last := random.IntN(len(ready)), len(ready)-1
 		order[place], ready[k], ready = ready[k], ready[last], ready[:last]
 		for _, hint := range j.lemmas[order[place]].hints {
@@ -111,38 +130,22 @@ func (j *Justification) keepTwins(expiries [][]int32) {
 	}
 }
 
-func (j *Justification) arrange(order []int32, random *rand.Rand, window int) *Proof {
-	var delay func() int
-	if window > 0 {
-		delay = func() int { return random.IntN(window + 1) }
-	}
-	p, originals := &Proof{}, int32(j.formula.Len())
-	lemma := func(i int32) []cnf.Lit { return j.lemmas[i].lits[:j.lemmas[i].used] }
-	if random != nil {
-		weak := j.weakened()
-		lemma = func(i int32) []cnf.Lit { return weak[i] }
-	}
+// arrange writes the given forms of the lemmas in that order, with their deletions.
+func (j *Justification) arrange(order []int32, lemmas [][]cnf.Lit, expiries [][]int32) *Proof {
 	size := 0
-	for _, d := range j.lemmas {
-		size += 2 * d.used
+	for _, lits := range lemmas {
+		size += 2 * len(lits)
 	}
-	p.lits, p.steps = slices.Grow(p.lits, size), slices.Grow(p.steps, 2*len(order))
-	expiries := j.expiries(order, delay)
-	if j.hasRAT {
-		j.keepTwins(expiries)
-	}
+	p := &Proof{lits: make([]cnf.Lit, 0, size), steps: make([]step, 0, 2*len(order))}
 	for place, expired := range expiries {
 		for _, id := range expired {
-			if id >= originals {
-				p.Delete(lemma(id - originals))
+			if i := int(id) - j.formula.Len(); i >= 0 {
+				p.Delete(lemmas[i])
 			} else if j.hasRAT { // which may hold only because the clause is gone
 				p.Delete(j.formula.Clause(int(id)))
 			}
 		}
-		p.Add(lemma(order[place]))
-		if lits := p.clause(len(p.steps) - 1); random != nil {
-			random.Shuffle(len(lits), func(a, b int) { lits[a], lits[b] = lits[b], lits[a] })
-		}
+		p.Add(lemmas[order[place]])
 	}
 	return p
 }
