@@ -81,9 +81,9 @@ print(coloring.check(edge, {2, 2})) --> false the adjacent vertices 1 and 2 both
 }
 
 func colorGraph(c *kit.Call) (any, error) {
-	p := &coloring.Problem{Graph: connectedGraph(c, "G"), Colors: c.Int("colors")}
-	if p.Fixed = fixedColors(p, c.List("fixed")); len(p.Fixed) == 0 {
-		p.Clique = coloring.Clique(p.Graph, p.Colors)
+	p := coloring.NewProblem(connectedGraph(c, "G"), c.Int("colors"))
+	if p.Fixed = fixedColors(p, c.List("fixed")); len(p.Fixed) > 0 {
+		p.Clique = nil // the colors are no longer alike
 	}
 	options := searchOptions(c)
 	if c.Bool("proof") || options.External != nil && !c.Has("proof") {
@@ -104,11 +104,7 @@ func colorGraph(c *kit.Call) (any, error) {
 
 func fixedColors(p *coloring.Problem, pairs []kit.Arg) []coloring.Assignment {
 	return kit.Each(pairs, func(pair kit.Arg) coloring.Assignment {
-		items := pair.List()
-		if len(items) != 2 {
-			pair.Fail("expected a pair, got a list of %d", len(items))
-		}
-		vertex, color := items[0], items[1]
+		vertex, color := twoItems(pair)
 		return coloring.Assignment{Vertex: int32(vertexOf(p.Graph, vertex)), Color: int8(color.Index(p.Colors))}
 	})
 }

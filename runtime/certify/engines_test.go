@@ -45,7 +45,7 @@ func TestAgainstBruteForce(t *testing.T) {
 // The sizes lie on both sides of a word and of a vector register.
 func TestLookaheadAgainstTheSolverNearTheThreshold(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	for _, kind := range []struct{ colors, used, edges int }{{2, 60, 34}, {3, 60, 140}, {4, 60, 275}, {5, 40, 260}, {6, 30, 255}, {8, 20, 310}} {
+	for _, kind := range []struct{ colors, used, edges int }{{2, 60, 34}, {3, 60, 140}, {4, 60, 275}, {5, 40, 260}, {6, 30, 255}, {8, 20, 250}} {
 		outcomes := map[sat.Status]int{}
 		for _, order := range []int{63, 64, 65, 128, 129, 511, 512, 513, 1024, 1025} {
 			for round := range 3 {
@@ -70,7 +70,7 @@ func TestLookaheadAgainstTheSolverNearTheThreshold(t *testing.T) {
 
 // needsCubes is too hard for one dive of lookahead, and has no 4-coloring.
 func needsCubes(t *testing.T) *graph.Graph {
-	return randomGraph(t, rand.New(rand.NewPCG(3, 3)), 220, 220, 1060)
+	return randomGraph(t, rand.New(rand.NewPCG(3, 3)), 240, 240, 1165)
 }
 
 func TestEveryCubeAndTheCoverAreChecked(t *testing.T) {

@@ -37,12 +37,32 @@ func ChromaticNumber(ctx context.Context, g *graph.Graph, o Options) (Chromatic,
 		for v, color := range best.Coloring {
 			best.Coloring[v] = int8(slices.Index(used, color))
 		}
-		answer, err = plainProblem(g, best.Colors-1).Solve(ctx, o)
+		answer, err = NewProblem(g, best.Colors-1).Solve(ctx, o)
 	}
 	best.Fewer = answer
 	return best, err
 }
 
-func plainProblem(g *graph.Graph, colors int) *Problem {
-	return &Problem{Graph: g, Colors: colors, Clique: Clique(g, colors)}
+// NewProblem asks for any coloring of g. Where [Clique] gives a triangle, it
+// takes the one with most edges at it instead: a refutation can be half as long.
+func NewProblem(g *graph.Graph, colors int) *Problem {
+	p := &Problem{Graph: g, Colors: colors, Clique: Clique(g, colors)}
+	if len(p.Clique) != 3 {
+		return p
+	}
+	degree := func(v int32) int { return g.Degree(int(v)) }
+	most := degree(p.Clique[0]) + degree(p.Clique[1]) + degree(p.Clique[2])
+	budget := 1 << 22 // pairs of neighbors, which bounds the time for a huge graph
+	for u := range int32(g.Order()) {
+		around := g.Neighbors(int(u))
+		for i := 0; i < len(around) && 3*degree(u) > most && budget > 0; i++ {
+			budget -= i
+			for _, w := range around[:i] {
+				if sum := degree(u) + degree(around[i]) + degree(w); sum > most && g.Adjacent(int(around[i]), int(w)) {
+					most, p.Clique = sum, []int32{u, w, around[i]}
+				}
+			}
+		}
+	}
+	return p
 }

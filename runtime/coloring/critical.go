@@ -27,7 +27,7 @@ const (
 func Witnesses(ctx context.Context, g *graph.Graph, colors int, o Options) (witnesses []Coloring, spare int, err error) {
 	witnesses = make([]Coloring, g.Order())
 	j := newJob(&Problem{Graph: g, Colors: colors}, findWitness)
-	if whole := (&solving{Problem: plainProblem(g, max(colors, 0))}); colors > 0 && whole.suitsLookahead() {
+	if whole := (&solving{Problem: NewProblem(g, max(colors, 0))}); colors > 0 && whole.suitsLookahead() {
 		// Finding that out anew for each vertex would take as long as the search.
 		if tree, found := whole.estimate(ctx); tree <= smallTree && found == nil {
 			j.Engine = Lookahead
@@ -80,7 +80,7 @@ func problemWithout(g *graph.Graph, colors int, v int32) *Problem {
 			others = append(others, u)
 		}
 	}
-	return plainProblem(g.Induced(others), colors)
+	return NewProblem(g.Induced(others), colors)
 }
 
 func confirmSpare(ctx context.Context, g *graph.Graph, colors int, v int32, o Options) error {

@@ -79,7 +79,7 @@ func (s *solving) askCase(ctx context.Context, pair [2]int32, sides [2][]int32, 
 		if err != nil {
 			return Answer{}, nil, err
 		}
-		if answer, err = plainProblem(part.Graph, s.Colors).Solve(ctx, options); err != nil || answer.Status != sat.Satisfiable {
+		if answer, err = NewProblem(part.Graph, s.Colors).Solve(ctx, options); err != nil || answer.Status != sat.Satisfiable {
 			return answer, part, err
 		}
 		answer.Coloring.startWith([]int32{0, 1}[:len(part.Vertices)-len(side)])

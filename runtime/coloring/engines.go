@@ -26,8 +26,8 @@ type solving struct {
 	lookahead *lookahead.Engine
 }
 
-// How Auto shares out the work. A conflict takes about as long as a hundred
-// moves or three nodes.
+// How Auto shares out the work. A conflict takes about as long as three
+// hundred moves or six nodes.
 const (
 	firstConflicts   = 2000
 	movesPerConflict = 25
@@ -35,16 +35,17 @@ const (
 	// Lookahead takes over once its estimated tree is this small, or this many
 	// times the conflicts spent in vain. Its time is predictable, the solver's is not.
 	smallTree        = 500_000
-	nodesPerConflict = 50
+	nodesPerConflict = 200
 	// The solver's proofs are several times shorter, which counts when they are kept.
 	conflictsForShortProof = 250_000
+	reachOfShortProof      = 4_000_000 // nodes: the solver is unlikely to finish a larger tree in time
 )
 
-// askInTurn gives tabu search and the solver doubling turns until one answers
+// askInTurn gives tabu search and the solver growing turns until one answers
 // or lookahead has become the better bet. A graph that falls apart is taken apart.
 func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 	tree, spent, triedCut := math.Inf(1), int64(0), false
-	for turn := int64(firstConflicts); ctx.Err() == nil; turn = spent {
+	for turn := int64(firstConflicts); ctx.Err() == nil; turn = max(firstConflicts, spent/2) {
 		if s.direct() && tree > smallTree {
 			moves := max(movesPerConflict*turn, 10*int64(s.Graph.Order()))
 			if answer := s.askTabu(ctx, s.allowance(moves, s.moves)); answer.Status != sat.Unknown {
@@ -70,7 +71,7 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 			}
 		}
 		spent += conflicts
-		if tree <= float64(s.allowance(s.worthwhileTree(spent), 0)) {
+		if tree <= float64(s.allowance(s.worthwhileTree(tree, spent), 0)) {
 			s.solver, s.lemmas = nil, nil
 			return s.conquer(ctx, tree)
 		}
@@ -86,8 +87,8 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 
 // worthwhileTree returns the size of tree at which lookahead takes over from a
 // solver that has spent that many conflicts.
-func (s *solving) worthwhileTree(conflicts int64) int64 {
-	if s.holdsOutForShortProof(conflicts) {
+func (s *solving) worthwhileTree(tree float64, conflicts int64) int64 {
+	if s.holdsOutForShortProof(conflicts) && tree <= reachOfShortProof {
 		return conflicts
 	}
 	return max(smallTree, nodesPerConflict*conflicts)

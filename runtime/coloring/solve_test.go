@@ -33,7 +33,7 @@ func TestSidesAgreeWithTheSolver(t *testing.T) {
 	for range 400 {
 		// Only vertices 0 and 1 join the even vertices to the odd ones.
 		g := graphWithRandomEdges(t, random, 18, 50+random.IntN(30), func(u, v int32) bool { return min(u, v) < 2 || u%2 == v%2 })
-		p := plainProblem(g, 3)
+		p := NewProblem(g, 3)
 		got, err := (&solving{Problem: p}).askSides(t.Context())
 		want, _ := p.Solve(t.Context(), Options{Engine: CDCL})
 		if outcomes[got.Status]++; err != nil || got.Status != sat.Unknown && got.Status != want.Status {
@@ -64,7 +64,7 @@ func backwards(ctx context.Context, _ string, shared []byte, inputs [][]byte, do
 func TestCubesInAnyOrderGiveOneAnswer(t *testing.T) {
 	random, outcomes := rand.New(rand.NewPCG(2, 2)), map[sat.Status]int{}
 	for range 20 {
-		p := plainProblem(graphWithRandomEdges(t, random, 100, 430+random.IntN(40), nil), 4)
+		p := NewProblem(graphWithRandomEdges(t, random, 100, 430+random.IntN(40), nil), 4)
 		const pretendedTree = 12 * nodesPerCube
 		want, err := (&solving{Problem: p}).conquer(t.Context(), pretendedTree)
 		got, errBackwards := (&solving{Problem: p, Options: Options{Map: backwards}}).conquer(t.Context(), pretendedTree)
@@ -81,7 +81,7 @@ func TestCubesInAnyOrderGiveOneAnswer(t *testing.T) {
 }
 
 func hardProblem(t *testing.T) *Problem {
-	return plainProblem(graphWithRandomEdges(t, rand.New(rand.NewPCG(3, 3)), 500, 2400, nil), 4)
+	return NewProblem(graphWithRandomEdges(t, rand.New(rand.NewPCG(3, 3)), 500, 2400, nil), 4)
 }
 
 func TestLostOrDamagedTasksAreNoRefutation(t *testing.T) {
