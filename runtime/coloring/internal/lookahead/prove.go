@@ -3,6 +3,7 @@ package lookahead
 import (
 	"context"
 	"errors"
+	"math/bits"
 	"slices"
 )
 
@@ -17,27 +18,20 @@ var errBadTrace = errors.New("the lookahead trace is not a refutation")
 // Prover replays traces with unit propagation on the formula of a Question,
 // and explains their conflicts. It is not safe for concurrent use.
 type Prover struct {
-	Question
-	edgeClauses [][]int64 // parallel to Neighbors: the id of the clause for color 0
-	firstUnit   int64
+	trail
+	colors       int
+	units        []int32
+	graphClauses int32
 
-	ctx               context.Context
-	trace             Trace
-	cubes             [][]int32
-	out               Lemmas
-	firstCube, nextID int64
+	ctx       context.Context
+	trace     Trace
+	cubes     [][]int32
+	out       Lemmas
+	firstCube int32
+	nextID    int64
 
-	holds      []bool  // by literal
-	left       []int8  // by vertex: the colors that are not false
-	causes     []cause // by variable
-	places     []int32 // by variable: its place on the trail
-	needed     []bool  // by variable
-	listed     []int64 // by variable: the last lemma that listed it
-	trail      []literal
-	propagated int
-	conflict   cause
-	clash      literal // false, and in the conflict's clause unless that is a vertex's or a cube's
-
+	needed []bool  // by literal: a lemma in the making relies on it
+	listed []int64 // by literal: the last lemma that listed it
 	// Stacks on which the lemmas in the making lie, the innermost on top.
 	hints, used []int64
 	premises    []literal
@@ -46,46 +40,44 @@ type Prover struct {
 
 // NewProver returns a prover for q.
 func NewProver(q Question) *Prover {
-	n := len(q.Neighbors)
-	p := &Prover{
-		Question: q, edgeClauses: make([][]int64, n), firstUnit: int64(n) + 1,
-		holds: make([]bool, 2*n*q.Colors), left: make([]int8, n), causes: make([]cause, n*q.Colors),
-		places: make([]int32, n*q.Colors), needed: make([]bool, n*q.Colors), listed: make([]int64, n*q.Colors),
-	}
-	for u, neighbors := range q.Neighbors {
-		p.left[u] = int8(q.Colors)
-		for _, v := range neighbors {
-			if int(v) > u { // both lists fill in sorted order
-				p.edgeClauses[u] = append(p.edgeClauses[u], p.firstUnit)
-				p.edgeClauses[v] = append(p.edgeClauses[v], p.firstUnit)
-				p.firstUnit += int64(q.Colors)
-			}
-		}
-	}
+	literals := newLiteral(len(q.Neighbors), 0)
+	p := &Prover{colors: q.Colors, units: q.Units, needed: make([]bool, literals), listed: make([]int64, literals)}
+	p.graphClauses = p.init(q)
 	return p
+}
+
+func (p *Prover) fromVariable(variable int) literal {
+	return newLiteral(variable/p.colors, variable%p.colors)
+}
+
+func (p *Prover) fromDIMACS(l int32) literal {
+	if l < 0 {
+		return p.fromVariable(int(-l-1)) | negation
+	}
+	return p.fromVariable(int(l - 1))
 }
 
 // Prove sends out a refutation of the question's formula followed by a unit
 // clause for each literal of within, and by the negation of each of cubes. The
 // trace may come from anywhere: if it is no refutation, Prove fails.
 func (p *Prover) Prove(ctx context.Context, trace Trace, within []int32, cubes [][]int32, out Lemmas) error {
-	units := slices.Concat(p.Units, within)
+	units := slices.Concat(p.units, within)
 	p.ctx, p.trace, p.cubes, p.out = ctx, trace, cubes, out
-	p.firstCube = p.firstUnit + int64(len(units))
-	p.nextID = p.firstCube + int64(len(cubes))
-	p.undo(0)
+	p.firstCube = p.graphClauses + int32(len(units)) + 1
+	p.nextID = int64(p.firstCube) + int64(len(cubes))
+	clear(p.holds)
 	clear(p.needed)
 	clear(p.listed)
-	p.hints, p.used, p.premises = p.hints[:0], p.used[:0], p.premises[:0]
+	p.top, p.hints, p.used, p.premises = 0, p.hints[:0], p.used[:0], p.premises[:0]
 
 	consistent := true
-	for v := 0; p.Colors == 1 && v < len(p.left); v++ {
-		p.assign(literal(2*v), cause{byVertex, uint32(v), int64(v) + 1})
+	for v := 0; p.colors == 1 && v < len(p.links); v++ { // then vertex clauses are units
+		consistent = consistent && p.assign(entry{literal: newLiteral(v, 0), kind: byUnit, clause: int32(v) + 1})
 	}
 	for i, unit := range units {
-		consistent = consistent && p.assign(fromDIMACS(unit), cause{byUnit, 0, p.firstUnit + int64(i)})
+		consistent = consistent && p.assign(entry{literal: p.fromDIMACS(unit), kind: byUnit, clause: p.graphClauses + int32(i) + 1})
 	}
-	if consistent && p.propagate() {
+	if consistent {
 		if err := p.follow(0, len(trace)); err != nil {
 			return err
 		}
@@ -102,14 +94,14 @@ func (p *Prover) follow(start, end int) error {
 		if kind == stepBranch {
 			next += int(argument)
 		}
-		switch positive := literal(2 * variable); {
-		case next > end || int(variable) >= len(p.causes):
+		switch positive := p.fromVariable(int(variable)); {
+		case next > end || int(variable) >= p.colors*len(p.links):
 			return errBadTrace
 		case kind == stepCube:
 			return p.meetCube(argument)
-		case p.holds[positive]: // so the step's refutation applies as it stands
+		case p.isTrue(positive): // so the step's refutation applies as it stands
 			return p.followStep(at)
-		case !p.assign(positive^1, cause{kind: byStep, from: uint32(at)}) || !p.propagate():
+		case !p.assign(entry{literal: positive | negation, kind: byStep, from: uint32(at)}):
 			return nil
 		}
 		at = next
@@ -123,8 +115,8 @@ func (p *Prover) followStep(at int) error {
 	if kind == stepBranch {
 		return p.follow(at+2, at+2+argument)
 	}
-	for c := 0; kind == stepCommon && argument < len(p.left) && c < p.Colors; c++ {
-		if !p.assign(literal(2*(argument*p.Colors+c)+1), cause{kind: byProbe}) || !p.propagate() {
+	for color := 0; kind == stepCommon && argument < len(p.links) && color < p.colors; color++ {
+		if !p.assign(entry{literal: newLiteral(argument, color) | negation, kind: byProbe}) {
 			return nil
 		}
 	}
@@ -132,53 +124,52 @@ func (p *Prover) followStep(at int) error {
 }
 
 func (p *Prover) meetCube(index uint32) error {
-	if int(index) >= len(p.cubes) || slices.ContainsFunc(p.cubes[index], func(l int32) bool { return !p.holds[fromDIMACS(l)] }) {
+	if int(index) >= len(p.cubes) || slices.ContainsFunc(p.cubes[index], func(l int32) bool { return !p.isTrue(p.fromDIMACS(l)) }) {
 		return errBadTrace
 	}
-	p.conflict = cause{byCube, index, p.firstCube + int64(index)}
+	p.conflict = entry{kind: byCube, from: index, clause: p.firstCube + int32(index)}
 	return nil
 }
 
 // explain derives a lemma from the conflict, by resolving away the trail from
-// base on, which it undoes. The lemma's premises stay on their stack.
+// base on, which it undoes. The premises that lie before base stay on their stack.
 func (p *Prover) explain(base int) (id int64, err error) {
 	firstHint, firstUsed, firstPremise := len(p.hints), len(p.used), len(p.premises)
-	if p.conflict.kind == byStep || p.conflict.kind == byProbe {
+	switch p.conflict.kind {
+	case byEdge, byUnit:
+		p.need(p.conflict.literal ^ negation)
+	case assumed, byStep, byProbe:
 		return 0, errBadTrace
 	}
-	if p.conflict.kind == byEdge || p.conflict.kind == byUnit {
-		p.need(p.clash^1, base)
-	}
-	p.resolve(p.conflict, base)
-	for place := len(p.trail) - 1; place >= base; place-- {
-		l := p.trail[place]
-		why, needed := p.causes[l>>1], p.needed[l>>1]
-		p.needed[l>>1] = false
-		p.undo(place)
-		switch {
-		case why.kind == assumed:
-			p.premises = append(p.premises, l)
-		case !needed:
-		case why.kind == byStep || why.kind == byProbe:
-			if err := p.explainRemoval(l, why, base); err != nil {
+	p.resolve(p.conflict)
+	last := entry{kind: byUnit}
+	for p.top > base {
+		if last = p.pop(); !p.needed[last.literal] {
+			continue
+		}
+		switch p.needed[last.literal] = false; last.kind {
+		case assumed:
+		case byStep, byProbe:
+			if err := p.explainRemoval(last); err != nil {
 				return 0, err
 			}
 		default:
-			p.resolve(why, base)
+			p.resolve(last)
 		}
 	}
 
 	id, p.nextID = p.nextID, p.nextID+1
 	kept := p.premises[:firstPremise]
-	p.lemma = p.lemma[:0]
-	for _, l := range slices.Backward(p.premises[firstPremise:]) {
-		if p.listed[l>>1] != id {
-			p.listed[l>>1] = id
-			p.lemma = append(p.lemma, -l.dimacs())
+	for _, l := range p.premises[firstPremise:] {
+		if p.isTrue(l) && p.listed[l] != id {
+			p.listed[l], kept = id, append(kept, l)
 		}
 	}
-	for _, l := range p.lemma {
-		kept = append(kept, fromDIMACS(-l))
+	if p.lemma = p.lemma[:0]; last.kind == assumed {
+		p.lemma = append(p.lemma, p.negated(last.literal))
+	}
+	for _, l := range kept[firstPremise:] {
+		p.lemma = append(p.lemma, p.negated(l))
 	}
 	slices.Reverse(p.hints[firstHint:])
 	if err = p.out.Add(id, p.lemma, p.hints[firstHint:]); err == nil && len(p.used) > firstUsed {
@@ -190,56 +181,45 @@ func (p *Prover) explain(base int) (id int64, err error) {
 	return id, err
 }
 
+// negated returns the negation of l as in DIMACS.
+func (p *Prover) negated(l literal) int32 {
+	return int32(l.vertex()*p.colors+l.color()+1) * (int32(l&negation>>2) - 1)
+}
+
 // explainRemoval makes the lemma behind a step, now that the trail is as it was
 // then, and resolves with it.
-func (p *Prover) explainRemoval(removal literal, why cause, base int) error {
-	place, firstPremise := len(p.trail), len(p.premises)
-	p.assign(removal^1, cause{kind: assumed})
-	if p.propagate() {
-		if why.kind == byProbe {
+func (p *Prover) explainRemoval(removal entry) error {
+	base := p.top
+	if p.assign(entry{literal: removal.literal ^ negation, kind: assumed}) {
+		if removal.kind == byProbe {
 			return errBadTrace
 		}
-		if err := p.followStep(int(why.from)); err != nil {
+		if err := p.followStep(int(removal.from)); err != nil {
 			return err
 		}
 	}
-	id, err := p.explain(place)
-	if err != nil {
-		return err
-	}
+	id, err := p.explain(base)
 	p.hints, p.used = append(p.hints, id), append(p.used, id)
-	premises := p.premises[firstPremise+1:] // the first is the assumption
-	p.premises = p.premises[:firstPremise]
-	for _, l := range premises {
-		p.need(l, base)
-	}
-	return nil
+	return err
 }
 
 // resolve adds a clause of the formula to the hints, and needs what made it unit or false.
-func (p *Prover) resolve(why cause, base int) {
-	p.hints = append(p.hints, why.clause)
-	switch why.kind {
+func (p *Prover) resolve(e entry) {
+	p.hints = append(p.hints, int64(e.clause))
+	switch e.kind {
 	case byEdge:
-		p.need(literal(2*why.from), base)
+		p.need(literal(e.from))
 	case byVertex:
-		for c := range p.Colors {
-			if removed := literal(2*(int(why.from)*p.Colors+c) + 1); p.holds[removed] {
-				p.need(removed, base)
-			}
+		first := newLiteral(e.literal.vertex(), 0) | negation
+		for removed := p.holds[first>>3]; removed != 0; removed &= removed - 1 {
+			p.need(first | literal(bits.TrailingZeros8(removed)))
 		}
 	case byCube:
-		for _, l := range p.cubes[why.from] {
-			p.need(fromDIMACS(l), base)
+		for _, l := range p.cubes[e.from] {
+			p.need(p.fromDIMACS(l))
 		}
 	}
 }
 
 // need notes that the lemma in the making relies on a true literal.
-func (p *Prover) need(l literal, base int) {
-	if int(p.places[l>>1]) < base {
-		p.premises = append(p.premises, l)
-	} else {
-		p.needed[l>>1] = true
-	}
-}
+func (p *Prover) need(l literal) { p.needed[l], p.premises = true, append(p.premises, l) }

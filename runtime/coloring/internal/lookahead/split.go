@@ -58,9 +58,9 @@ func (e *Engine) Split(ctx context.Context, count int) (*Split, error) {
 	// In a scrambled order the first cubes are a fair sample, which makes
 	// estimates of the time left good and finds a coloring no later.
 	for i, node := range open {
-		node.number = int(bits.Reverse32(uint32(i)) >> 1)
+		node.number = int(uint32(i+1) * 2654435769 >> 1) // Fibonacci hashing
 	}
-	slices.SortFunc(open, func(a, b *splitNode) int { return a.number - b.number })
+	slices.SortStableFunc(open, func(a, b *splitNode) int { return a.number - b.number })
 	for i, node := range open {
 		node.number = i
 		split.Cubes = append(split.Cubes, node.literals)
