@@ -1,7 +1,7 @@
 -- G2167, and each claim about its 4-colorings (sections 5, 6.1, 6.2 and 7 of the paper).
 local p = run.parameters{
   description = "Builds and draws G2167, and has the solver decide each claim about it.",
-  {"seeds", 5, "solver runs for each way to encode", type = "integer"},
+  {"seeds", 15, "solver runs for each way to encode", type = "integer"},
   {"radius", 7/4, "of the disc in which the claims are tried again, away from the rim"},
   {"conflicts", 200000, "budget for each question; past it the answer is unknown", type = "integer"},
 }

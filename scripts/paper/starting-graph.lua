@@ -1,7 +1,7 @@
 -- The search that led to G2167: which sum of hexagons has the shortest refutations? (section 5 of the paper)
 local p = run.parameters{
   description = "Ranks sums of two hexagons by the size of their refutations.",
-  {"seeds", 7, "refutations of each candidate", type = "integer"},
+  {"seeds", 11, "refutations of each candidate", type = "integer"},
   {"conflicts", 60000, "budget for each; past it the size is unknown", type = "integer"},
   {"candidates", 0, "try only the first so many; 0 for all", type = "integer"},
 }
