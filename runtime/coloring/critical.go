@@ -27,12 +27,6 @@ const (
 func Witnesses(ctx context.Context, g *graph.Graph, colors int, o Options) (witnesses []Coloring, spare int, err error) {
 	witnesses = make([]Coloring, g.Order())
 	j := newJob(&Problem{Graph: g, Colors: colors}, findWitness)
-	if whole := (&solving{Problem: NewProblem(g, max(colors, 0))}); colors > 0 && whole.suitsLookahead() {
-		// Finding that out anew for each vertex would take as long as the search.
-		if tree, found := whole.estimate(ctx); tree <= smallTree && found == nil {
-			j.Engine = Lookahead
-		}
-	}
 	for v := range int32(g.Order()) {
 		j.Wanted = append(j.Wanted, v)
 	}
@@ -97,7 +91,7 @@ func confirmSpare(ctx context.Context, g *graph.Graph, colors int, v int32, o Op
 
 // witnessesFrom colors g less v, and walks from there to other wanted vertices.
 func witnessesFrom(ctx context.Context, g *graph.Graph, j job, t task) (result, error) {
-	answer, err := problemWithout(g, j.Colors, t.Vertex).Solve(ctx, Options{Seed: t.Seed, Engine: j.Engine})
+	answer, err := problemWithout(g, j.Colors, t.Vertex).Solve(ctx, Options{Seed: t.Seed})
 	if err != nil || answer.Status != sat.Satisfiable {
 		return result{Refuted: answer.Status == sat.Unsatisfiable}, err
 	}

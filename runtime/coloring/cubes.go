@@ -12,7 +12,7 @@ import (
 // Sizes of lookahead's trees, in nodes.
 const (
 	nodesPerCube   = 3000
-	maxCubes       = 1 << 16
+	maxCubes       = 1 << 14
 	usualCubes     = 4096    // more only where each would exceed maxCubeNodes
 	maxCubeNodes   = 100_000 // a cube's trace is held in memory
 	wholeProofTree = 600_000 // above it, a whole proof takes gigabytes

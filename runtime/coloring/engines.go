@@ -32,6 +32,7 @@ const (
 	firstConflicts   = 2000
 	movesPerConflict = 25
 	diveNodes        = 2000
+	tinyTree         = 100_000 // nodes, for which the solver gets no turn at all
 	// Lookahead takes over once its estimated tree is this small, or this many
 	// times the conflicts spent in vain. Its time is predictable, the solver's is not.
 	smallTree        = 500_000
@@ -56,6 +57,13 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 			if answer, err := s.dive(ctx, s.allowance(diveNodes, 0)); err != nil || answer.Status != sat.Unknown {
 				return answer, err
 			}
+			var found Coloring
+			if tree, found = s.estimate(ctx); found != nil {
+				return Answer{Status: sat.Satisfiable, Coloring: found, Engine: Lookahead}, nil
+			}
+			if tree <= float64(s.allowance(tinyTree, 0)) && !s.holdsOutForShortProof(0) {
+				return s.conquer(ctx, tree)
+			}
 		}
 		conflicts := s.allowance(turn, spent)
 		if conflicts == 0 {
@@ -63,12 +71,6 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 		}
 		if answer, err := s.askSolver(ctx, conflicts); err != nil || answer.Status != sat.Unknown {
 			return answer, err
-		}
-		if spent == 0 && s.suitsLookahead() {
-			var found Coloring
-			if tree, found = s.estimate(ctx); found != nil {
-				return Answer{Status: sat.Satisfiable, Coloring: found, Engine: Lookahead}, nil
-			}
 		}
 		spent += conflicts
 		if tree <= float64(s.allowance(s.worthwhileTree(tree, spent), 0)) {

@@ -34,7 +34,6 @@ type job struct {
 	Clique                 []int32
 	Fixed                  []Assignment
 	Wanted                 []int32 // the vertices without a witness
-	Engine                 Engine  // for a witness
 }
 
 type task struct {
