@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"errors"
@@ -65,17 +66,30 @@ func (c *coreFinding) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return fileFailure(session, err)
 	}
-	found, err := session.Run(ctx, "core", coreStrategy, formula[0], lua.LString(c.method), lua.LNumber(c.rounds), lua.LBool(c.minimal))
+	found, err := session.Run(ctx, "core", coreStrategy, formula[0], lua.LString(c.method), lua.LNumber(c.rounds))
 	if session.ClearProgress(); err != nil {
 		return luaFailure(session, err)
 	}
 	if len(found) == 0 {
 		return exitWith(exitFailed, errors.New("the formula is satisfiable, so it has no core"))
 	}
-	if _, err := session.CallFunction(ctx, session.Function("Formula:write"), found[0], lua.LString(c.output)); err != nil {
+	if !c.minimal {
+		return c.save(cmd, session, found[0], formula[0])
+	}
+	minimal, err := session.CallFunction(ctx, found[1].(*lua.LFunction))
+	if session.ClearProgress(); err == nil {
+		return c.save(cmd, session, minimal[0], formula[0])
+	}
+	session.Warn("minimizing did not finish, so the core is only trimmed")
+	return cmp.Or(c.save(cmd, session, found[0], formula[0]), luaFailure(session, err))
+}
+
+func (c *coreFinding) save(cmd *cobra.Command, session *kit.Session, core, whole lua.LValue) error {
+	ctx := context.WithoutCancel(cmd.Context())
+	if _, err := session.CallFunction(ctx, session.Function("Formula:write"), core, lua.LString(c.output)); err != nil {
 		return fileFailure(session, err)
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "wrote %s: %v of %v clauses\n", c.output, found[2], found[1])
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "wrote %s: %d of %d clauses\n", c.output, session.L.ObjLen(core), session.L.ObjLen(whole))
 	return err
 }
 

@@ -1,5 +1,5 @@
--- The strategy of `spindle core`. It returns the core and the sizes before and after, or nothing.
-local F, method, rounds, minimal = ...
+-- The strategy of `spindle core`. It returns a core and a function that makes it minimal, or nothing.
+local F, method, rounds = ...
 
 local answer = sat.solve(F, {proof = true})
 if answer.status == "sat" then return end
@@ -16,8 +16,8 @@ else
   core = trim.plain(core, options)
 end
 
-if minimal then
-  core = trim.minimize(core)
-  assert(proof.check(sat.refute(core), core)) -- trimming checks its proofs, but minimizing makes none
+return core, function()
+  local minimal = trim.minimize(core)
+  assert(proof.check(sat.refute(minimal), minimal)) -- trimming checks its proofs, but minimizing makes none
+  return minimal
 end
-return core, #F, #core

@@ -34,7 +34,7 @@ func BenchmarkCore(b *testing.B) {
 		formula func(*testing.B) *cnf.Formula
 	}{
 		{"random", func(*testing.B) *cnf.Formula { return cnfgen.Random(1, 100, 600, 3) }},
-		{"pigeonhole", func(*testing.B) *cnf.Formula { return cnfgen.Pad(1, cnfgen.Pigeonhole(6), 260) }},
+		{"pigeonhole", func(*testing.B) *cnf.Formula { return cnfgen.Pad(1, cnfgen.Pigeonhole(6), 120) }},
 		{"miter", func(*testing.B) *cnf.Formula { return cnfgen.MultiplierMiter(5) }},
 		{"F4plus", func(b *testing.B) *cnf.Formula { return readFormula(b, published.Path(b, "derived/F4plus.cnf")) }},
 	} {
