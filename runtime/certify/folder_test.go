@@ -116,11 +116,13 @@ func TestMissingFiles(t *testing.T) {
 	}
 }
 
-func TestLaterVersionIsRefused(t *testing.T) {
-	folder := copyFixture(t)
-	edit(t, folder, manifestFile, `version": 1`, `version": 2`)
-	if _, err := Recheck(t.Context(), folder); err == nil || errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), "version 2") {
-		t.Fatalf("got %v", err)
+func TestUnreadableManifestIsNoVerdict(t *testing.T) {
+	for version, fault := range map[string]string{"2": "has version 2", `"1"`: `:3: "version" cannot be this string`, "one": ":3: invalid"} {
+		folder := copyFixture(t)
+		edit(t, folder, manifestFile, `version": 1`, `version": `+version)
+		if _, err := Recheck(t.Context(), folder); err == nil || errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), fault) {
+			t.Errorf("version %s: got %v", version, err)
+		}
 	}
 }
 

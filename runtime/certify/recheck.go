@@ -67,13 +67,17 @@ func readManifest(folder string) (m manifest, err error) {
 	case err != nil:
 		return m, err
 	}
+	lineAt := func(offset int64) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
 	err = json.Unmarshal(text, &m)
 	var syntax *json.SyntaxError
+	var mistyped *json.UnmarshalTypeError
 	switch {
 	case errors.As(err, &syntax):
-		return m, textio.Errorf(path, 1+bytes.Count(text[:syntax.Offset], []byte("\n")), "%v", err)
+		return m, textio.Errorf(path, lineAt(syntax.Offset), "%v", err)
 	case m.Format != formatName:
 		return m, textio.Errorf(path, 0, `"format" is not %q`, formatName)
+	case errors.As(err, &mistyped) && m.Version <= formatVersion:
+		return m, textio.Errorf(path, lineAt(mistyped.Offset), "%q cannot be this %.40s", mistyped.Field, mistyped.Value)
 	case m.Version != formatVersion:
 		return m, textio.Errorf(path, 0, "has version %d, but this Spindle reads version %d", m.Version, formatVersion)
 	case err != nil:
