@@ -46,6 +46,7 @@ type Display struct {
 	color  bool
 	now    func() time.Time
 	lock   sync.Mutex
+	pace   pace
 	next   time.Time // nothing is shown before this
 	label  string    // of what was shown last, until that finishes
 	drawn  bool      // a bar is on the screen
@@ -78,6 +79,7 @@ func (d *Display) Report(label string, done, total int) {
 	d.lock.Lock()
 	defer d.lock.Unlock()
 	now, finished := d.now(), total > 0 && done >= total
+	d.pace.note(now, label, done, total)
 	if d.next.IsZero() {
 		d.next = now.Add(quiet)
 	}
@@ -99,7 +101,7 @@ func (d *Display) Report(label string, done, total int) {
 }
 
 func (d *Display) printLine(label string, done, total int) {
-	fmt.Fprintf(d.out, "%s: %s\n", printable(label), count(done, total))
+	fmt.Fprintf(d.out, "%s: %s\n", printable(label), count(done, total)+d.pace.timeLeft())
 }
 
 func count(done, total int) string {
@@ -122,7 +124,7 @@ func printable(label string) string {
 // bar returns a line narrower than the terminal, since a wrapped one cannot be erased.
 func (d *Display) bar(label string, done, total int) string {
 	const barWidth, decoration = 24, 10
-	text, room := printable(label)+": "+count(done, total), d.width()-1
+	text, room := printable(label)+": "+count(done, total)+d.pace.timeLeft(), d.width()-1
 	if total <= 0 || room < 2*barWidth {
 		return fmt.Sprintf("%.*s", room, text)
 	}
