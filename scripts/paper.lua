@@ -34,7 +34,7 @@ local function include(name, parameters)
   print()
 end
 
-if p.data then include("paper/published", {data = p.data, refute = p.size == "full"}) end -- a wrong folder fails early
+if p.data then include("paper/published", {data = p.data}) end -- a wrong folder fails early
 for _, script in ipairs(scripts) do include(script[1], p.size == "small" and script[2] or nil) end
 
 local page = require("experiment").page("paper", "Summary")

@@ -15,7 +15,7 @@ local page = experiment.page("g2167", "G2167 and its 4-colorings",
 local R = (sqrt(3) + sqrt(11)) / 6
 local C13 = shapes.hexagon(1/3):union(shapes.hexagon(R):rotate(geom.turn(1/4)))
 local G = C13:minkowski_power(8):within(2)
-local origin = point(0, 0)
+local origin, disc = point(0, 0), G:within(p.radius)
 local views = {G, G:rotate(geom.turn(1/3)), G:rotate(geom.turn(2/3))} -- a vertex has one index in all three
 
 -- The sets of vertices that the claims are about.
@@ -57,14 +57,14 @@ end
 -- Is there a coloring in which, in every view, one of the sets has more than `most` colors (1 or 2)?
 local function exceeds(sets_of, most)
   local F = coloring.encode(G, 4, {at_most_one = true})
-  local solver, last = sat.solver(F), F:variables()
+  local solver, last, chosen = sat.solver(F), F:variables(), {}
   local palettes = most == 1 and {{2, 3, 4}, {1, 3, 4}, {1, 2, 4}, {1, 2, 3}}
     or {{3, 4}, {2, 4}, {2, 3}, {1, 4}, {1, 3}, {1, 2}} -- the colors left beside any `most`
   for _, view in ipairs(views) do
     local some_set = {}
     for i, set in ipairs(sets_of(view)) do
       last = last + 1
-      some_set[i] = last
+      some_set[i], chosen[last] = last, set
       for _, palette in ipairs(palettes) do
         local clause = {-last}
         for _, v in ipairs(set) do
@@ -76,7 +76,12 @@ local function exceeds(sets_of, most)
     solver:add(some_set)
   end
   local answer = solver:solve{conflicts = p.conflicts}
-  return {status = answer.status, coloring = answer.model and F:decode{unpack(answer.model, 1, F:variables())}}
+  if not answer.model then return {status = answer.status} end
+  local ringed = {}
+  for variable = F:variables() + 1, last do
+    for _, v in ipairs(answer.model[variable] and chosen[variable] or {}) do ringed[#ringed + 1] = G[v] end
+  end
+  return {status = "sat", coloring = F:decode{unpack(answer.model, 1, F:variables())}, ringed = graph.of(ringed)}
 end
 
 -- Which of these pairs can have one color? One answer settles a pair's images under the symmetries of G. The pairs
@@ -84,7 +89,7 @@ end
 local function alike(couples)
   local F, images, settled = coloring.encode(G, 4), {}, {}
   for i, symmetry in ipairs(G:symmetries()) do images[i] = G:indices(G:map(symmetry)) end
-  local solver, found = sat.solver(F), {status = "unsat", count = 0}
+  local solver, found = sat.solver(F), {status = "unsat", count = 0, near = 0}
   for _, couple in ipairs(couples) do
     local u, v = unpack(couple)
     if not settled[u .. " " .. v] then
@@ -106,7 +111,10 @@ local function alike(couples)
         for c = 1, answer.model and 0 or 4 do solver:add{-x(a, c), -x(b, c)} end
       end
     end
-    if settled[u .. " " .. v] == "sat" then found.count = found.count + 1 end
+    if settled[u .. " " .. v] == "sat" then
+      found.count = found.count + 1
+      if disc:contains{G[u], G[v]} then found.near = found.near + 1 end
+    end
   end
   return found
 end
@@ -122,13 +130,7 @@ local function inner(sets_of) -- the same sets, cut to a disc
   end
 end
 
-local function thirds(H) -- the pairs 1/3 apart
-  local couples, index = H:scale(3):edges(), G:indices(H)
-  for i, couple in ipairs(couples) do couples[i] = {index[couple[1]], index[couple[2]]} end
-  return couples
-end
-
-local spokes = {}
+local spokes, thirds = {}, G:scale(3):edges() -- the pairs 1/3 apart, with the origin and all
 for i, v in ipairs(G:indices(G:circle(1/3))) do spokes[i] = {G:index(origin), v} end
 
 -- The paper's claims, each with the answer that confirms it. Those without `published` are ours: what does hold.
@@ -140,17 +142,16 @@ local claims = {
   {"some coloring: no direction has only lines of one color", "sat", published = true,
    ask = function() return exceeds(vertical_lines, 1) end},
   {"all colorings: at most two colors per vertical line", "unsat", published = true, file = "three_colors",
-   caption = "Against the paper: in each direction, some line has three colors or more.",
+   caption = "Against the paper: in each direction, some line (ringed) has three colors or more.",
    ask = function() return exceeds(vertical_lines, 2) end},
   {near .. "at most two colors per line", "unsat", ask = function() return exceeds(inner(vertical_lines), 2) end},
   {"all colorings: level points 2/3 apart are alike", "unsat", published = true, file = "level_points",
-   caption = "Against the paper: in each direction, some level points 2/3 apart differ.",
+   caption = "Against the paper: in each direction, some level points 2/3 apart (ringed) differ.",
    ask = function() return exceeds(level_pairs, 1) end},
   {near .. "level points 2/3 apart are alike", "unsat", ask = function() return exceeds(inner(level_pairs), 1) end},
   {"all colorings: the origin differs from the points at 1/3", "unsat", published = true, couples = spokes},
-  {"all colorings: any two points 1/3 apart differ", "unsat", published = true, couples = thirds(G), file = "third",
+  {"all colorings: any two points 1/3 apart differ", "unsat", published = true, couples = thirds, file = "third",
    caption = "Against the paper: the two ringed points are 1/3 apart, and have one color."},
-  {near .. "points 1/3 apart differ", "unsat", couples = thirds(G:within(p.radius))},
 }
 local answers = run.map(function(claim)
   return claim.couples and alike(claim.couples) or claim.ask()
@@ -168,6 +169,9 @@ for i, claim in ipairs(claims) do
   local answer = answers[i]
   page.compare(claim[1], claim.published, is(claim[2], answer),
     {detail = answer.count and ("%d of %d pairs can be alike"):format(answer.count, #claim.couples)})
+  if claim.couples == thirds then
+    page.compare(near .. "points 1/3 apart differ", nil, not answer.near and "unknown" or answer.near == 0)
+  end
   if answer.coloring then assert(coloring.check(G, answer.coloring, 4)) end
   if answer.coloring and claim.file then
     page.figure(claim.file .. ".svg",

@@ -3,7 +3,6 @@
 local p = run.parameters{
   description = "Rechecks what the paper says of the published graphs.",
   {"data", nil, "a clone of github.com/marijnheule/CNP-SAT, or a flat folder of its files", required = true},
-  {"refute", true, "prove the claims that there is no 4-coloring; false leaves them unknown"},
 }
 local experiment = require "experiment"
 
@@ -36,17 +35,16 @@ local function patterns_of(L)
   for i, row in ipairs(rows) do rows[i] = table.concat(row) end
   return rows
 end
-local function unknown() return {chromatic_number = "unknown", critical = "unknown"} end
+
 local function certify(G, critical)
-  if not p.refute then return unknown() end
   local found = coloring.certify(G, nil, {critical = critical})
   return {chromatic_number = found.chromatic_number, critical = found.critical}
 end
 
 local nineteen, of420, of393, with134, with181, found553, found529 = unpack(run.map(function(ask) return ask() end, {
   function() return patterns_of(shapes.G2167()) end,
-  function() return p.refute and patterns_of(L420) end,
-  function() return p.refute and patterns_of(L393) end,
+  function() return patterns_of(L420) end,
+  function() return patterns_of(L393) end,
   function() return coloring.color(L393:union(S134), 4) end,
   function() return certify(L393:union(S181), false) end,
   function() return certify(G553, false) end,
@@ -54,9 +52,8 @@ local nineteen, of420, of393, with134, with181, found553, found529 = unpack(run.
 }, {label = "published graphs"}))
 
 local function compare_patterns(name, rows)
-  page.compare(name .. ": patterns on the twelve points", 19, rows and #rows or "unknown")
-  page.compare(name .. ": they are those of G2167", true,
-    not rows and "unknown" or table.concat(rows, " ") == table.concat(nineteen, " "))
+  page.compare(name .. ": patterns on the twelve points", 19, #rows)
+  page.compare(name .. ": they are those of G2167", true, table.concat(rows, " ") == table.concat(nineteen, " "))
 end
 
 page.compare("G553: vertices", 553, #G553)
