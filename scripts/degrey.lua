@@ -1,7 +1,7 @@
 -- De Grey's graph of 2018, whose points need sqrt(7) too, and the other graphs of that year.
 local p = run.parameters{
   description = "Builds, colors and draws de Grey's 1581-vertex graph.",
-  {"refute", false, "also prove that it has no 4-coloring, which takes long"},
+  {"refute", true, "prove that it has no 4-coloring, which takes about a CPU minute"},
 }
 local experiment = require "experiment"
 local page = experiment.page("degrey", "De Grey's graph",
@@ -36,6 +36,6 @@ page.figure("graph.svg", plot.graph(G, {coloring = five.coloring}), "A 5-colorin
 if p.refute then -- the engine sends its cubes to all cores, and the run keeps their results
   page.compare("de Grey's graph: chromatic number", 5, coloring.chromatic_number(G), {detail = "proof checked"})
 else
-  page.compare("de Grey's graph: chromatic number", 5, "unknown", {detail = "not tried without refute=true"})
+  page.compare("de Grey's graph: chromatic number", 5, "unknown", {detail = "not tried"})
 end
 return page.finish()

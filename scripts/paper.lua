@@ -8,14 +8,14 @@ local p = run.parameters{
 local scripts = { -- each with its parameters for size=small; otherwise it has its defaults
   {"moser"},
   {"paper/patterns"},
-  {"paper/g2167", {seeds = 1, conflicts = 6000}},
+  {"paper/g2167", {seeds = 1, radius = 1, conflicts = 6000}},
   {"paper/starting-graph", {seeds = 1, candidates = 2, conflicts = 10000}},
   {"paper/proof-sizes", {seeds = 2, steps = 2}},
   {"paper/trimming", {runs = 1, rounds = 1}},
   {"paper/six-colors", {summands = 4, moves = 10000, conflicts = 1000}},
-  {"degrey"},
+  {"degrey", {refute = false}},
   {"heptagon", {summands = 1}},
-  {"paper/g529", {rounds = 1, trims = 1, tries = 1, minimize = false}}, -- last, since --time goes to it
+  {"paper/g529", {rounds = 1, trims = 1, tries = 1, minimizations = 0}}, -- last, since --time goes to it
 }
 
 run.report{{heading = "Trimming Graphs Using Clausal Proof Optimization", text =

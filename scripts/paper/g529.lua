@@ -6,11 +6,12 @@ local p = run.parameters{
   description = "Trims, minimizes and symmetrizes G2167, adds a small part, and certifies the result.",
   {"rounds", 2, "of trimming and minimizing; with --time, as many as fit", type = "integer"},
   {"trims", 10, "iterations of TrimFormulaInteract in a round", type = "integer"},
-  {"tries", 2, "times that each step is tried; raise it for more cores", type = "integer"},
-  {"minimize", true, "false leaves out every deletion of single vertices, for a quick look"},
+  {"tries", 2, "runs of that algorithm in a round; raise it for more cores", type = "integer"},
+  {"minimizations", 4, "of the best of those; 0 also leaves out the last reduction", type = "integer"},
   {"data", nil, "a clone of Heule's CNP-SAT, or a flat folder of its files: also recheck the published graphs"},
 }
 assert(p.rounds >= 1 and p.trims >= 1 and p.tries >= 1, "rounds, trims and tries must be at least 1")
+assert(p.minimizations >= 0, "minimizations must be at least 0")
 run.stopping() -- Ctrl-C from here on still ends with a certified graph
 local experiment = require "experiment"
 if p.data then run.script("paper/published", {data = p.data}) end
@@ -23,38 +24,38 @@ local _, contacts = experiment.contacts()
 local F4plus, patterns = experiment.F4plus(contacts)
 
 -- The smallest graph of several tries; or G itself, if the run is stopped before one is done.
-local function best_of(label, step, G)
-  local results, best = run.map(function() return step(G) end, p.tries, {label = label, interruptible = true}), G
-  for i = 1, p.tries do
+local function best_of(tries, label, step, G)
+  local results, best = run.map(function() return step(G) end, tries, {label = label, interruptible = true}), G
+  for i = 1, tries do
     if results[i] and #results[i] <= #best then best = results[i] end
   end
   return best
 end
 
 -- The large part must leave no other patterns than G2167 does.
-local large = {name = "large", whole = shapes.G2167()}
+local large = {name = "large", whole = shapes.G2167(), turn = turn}
 local function forcing(L) return F4plus:on(L:union(contacts)) end
 function large.trim(L) return trim.interact(forcing(L), {rounds = p.trims}):restore():graph() end
 function large.minimize(L) return search.minimize(forcing(L)):graph() end
 
 -- The small part must rule those patterns out. The paper starts from S181, a published part closed under turns by
 -- 60 degrees. We cut a part with that symmetry from theta4(P715), by deleting whole orbits.
-local small = {name = "small", whole = shapes.P715():rotate(theta4)}
+local small = {name = "small", whole = shapes.P715():rotate(theta4), turn = geom.turn(1/6)}
 local function refusing(S, symmetry)
   return coloring.encode(S:union(contacts), 4, {allowed = search.distinct_patterns(patterns, symmetry)})
 end
 function small.trim(S)
   if S ~= small.whole then return S end
-  local hexagonal = {geom.rotation(geom.turn(1/6)), geom.reflection(theta4)}
+  local hexagonal = {geom.rotation(small.turn), geom.reflection(theta4)}
   return search.minimize(refusing(S, turn), {symmetry = hexagonal}):graph():difference(contacts)
 end
 function small.minimize(S) return search.minimize(refusing(S)):graph():difference(contacts) end
 
 local rows, curves = {}, {}
 local function advance(part, round)
-  local start = part.last and part.last:closure(turn) or part.whole
-  local trimmed = best_of("trimming the " .. part.name .. " part", part.trim, start)
-  local G = p.minimize and best_of("minimizing the " .. part.name .. " part", part.minimize, trimmed) or trimmed
+  local start = part.last and part.last:closure(part.turn) or part.whole
+  local trimmed = best_of(p.tries, "trimming the " .. part.name .. " part", part.trim, start)
+  local G = best_of(p.minimizations, "minimizing the " .. part.name .. " part", part.minimize, trimmed)
   rows[#rows + 1] = {round, part.name, #start, #trimmed, #G}
   run.log(("round %d, %s part: %d, trimmed %d, minimized %d"):format(round, part.name, #start, #trimmed, #G))
   if not part.best or #G < #part.best then part.best = G end
@@ -77,7 +78,7 @@ until run.stopping() or round >= p.rounds and not run.more()
 
 -- Reduce the union, unless a stop in the first round has left a part so large that this would take hours.
 local G = large.best:union(small.best)
-local joined, reduce = #G, p.minimize and #G < 700
+local joined, reduce = #G, p.minimizations > 0 and #G < 700
 if reduce then
   G = run.map(function() return search.minimize(coloring.encode(G, 4)):graph() end, 1, {label = "reducing"})[1]
 end
