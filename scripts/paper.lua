@@ -8,7 +8,7 @@ local p = run.parameters{
 local scripts = { -- each with its parameters for size=small; otherwise it has its defaults
   {"moser"},
   {"paper/patterns"},
-  {"paper/g2167", {seeds = 1, radius = 1, conflicts = 6000}},
+  {"paper/g2167", {seeds = 1, conflicts = 25000}},
   {"paper/starting-graph", {seeds = 1, candidates = 2, conflicts = 10000}},
   {"paper/proof-sizes", {seeds = 2, steps = 2}},
   {"paper/trimming", {runs = 1, rounds = 1}},

@@ -57,14 +57,15 @@ end
 -- Is there a coloring in which, in every view, one of the sets has more than `most` colors (1 or 2)?
 local function exceeds(sets_of, most)
   local F = coloring.encode(G, 4, {at_most_one = true})
-  local solver, last, chosen = sat.solver(F), F:variables(), {}
+  local solver, last, choices = sat.solver(F), F:variables(), {}
   local palettes = most == 1 and {{2, 3, 4}, {1, 3, 4}, {1, 2, 4}, {1, 2, 3}}
     or {{3, 4}, {2, 4}, {2, 3}, {1, 4}, {1, 3}, {1, 2}} -- the colors left beside any `most`
-  for _, view in ipairs(views) do
-    local some_set = {}
-    for i, set in ipairs(sets_of(view)) do
+  for k, view in ipairs(views) do
+    local some_set = {} -- a new variable for each set says that it has too many colors
+    choices[k] = {sets = sets_of(view), variables = some_set}
+    for i, set in ipairs(choices[k].sets) do
       last = last + 1
-      some_set[i], chosen[last] = last, set
+      some_set[i] = last
       for _, palette in ipairs(palettes) do
         local clause = {-last}
         for _, v in ipairs(set) do
@@ -78,8 +79,10 @@ local function exceeds(sets_of, most)
   local answer = solver:solve{conflicts = p.conflicts}
   if not answer.model then return {status = answer.status} end
   local ringed = {}
-  for variable = F:variables() + 1, last do
-    for _, v in ipairs(answer.model[variable] and chosen[variable] or {}) do ringed[#ringed + 1] = G[v] end
+  for _, choice in ipairs(choices) do
+    local i = 1
+    while not answer.model[choice.variables[i]] do i = i + 1 end
+    for _, v in ipairs(choice.sets[i]) do ringed[#ringed + 1] = G[v] end
   end
   return {status = "sat", coloring = F:decode{unpack(answer.model, 1, F:variables())}, ringed = graph.of(ringed)}
 end
