@@ -179,12 +179,11 @@ function search.improve(F, options)
   end)
 end
 
---- Keeps one pattern of each kind, where renaming the colors other than the first and moving the points by a
---- symmetry make no difference. A graph with that symmetry which rules out these patterns rules out all, as long as
---- nothing else in its question names one of the other colors.
+--- Keeps one pattern of each kind, where renaming the colors and moving the points by a symmetry make no difference.
+--- A graph with that symmetry which allows none of these allows none of the others either.
 --- ```lua
---- local patterns = {on = {point(1, 0), point(-1, 0)}, rows = {{1, 2}, {1, 3}, {2, 1}, {2, 3}}}
---- print(#search.distinct_patterns(patterns).rows, #search.distinct_patterns(patterns, geom.turn(1/2)).rows) --> 3  2
+--- local patterns = {on = {point(-1, 0), point(0, 0), point(1, 0)}, rows = {{1, 1, 2}, {3, 3, 1}, {1, 2, 2}}}
+--- print(#search.distinct_patterns(patterns).rows, #search.distinct_patterns(patterns, geom.turn(1/2)).rows) --> 2  1
 --- ```
 ---@param patterns Patterns on points
 ---@param symmetry? Isometry|Isometry[] generators of a group that maps these points to each other
@@ -194,7 +193,7 @@ function search.distinct_patterns(patterns, symmetry)
   if type(points) == "table" then points = graph.of(points) end
   for i, isometry in ipairs(geom.group(symmetry or {})) do permutations[i] = points:indices(points:map(isometry)) end
   local function key(row, permutation)
-    local names, count, renamed = {1}, 1, {}
+    local names, count, renamed = {}, 0, {}
     for i, position in ipairs(permutation) do
       local color = row[position]
       if not names[color] then names[color], count = count + 1, count + 1 end
@@ -207,7 +206,50 @@ function search.distinct_patterns(patterns, symmetry)
     if not seen[key(row, permutations[1])] then rows[#rows + 1] = row end
     for _, permutation in ipairs(permutations) do seen[key(row, permutation)] = true end
   end
-  return {on = patterns.on, clique = patterns.clique, rows = rows}
+  return {on = patterns.on, rows = rows}
+end
+
+--- Lists the pieces of a graph that triangles and four-cycles hold together, the largest first, as lists of indices.
+--- Pieces may share vertices. The published graphs fall into their large and small part, which use different directions.
+--- ```lua
+--- local pieces = search.pieces(shapes.moser())
+--- print(#pieces, #pieces[1], #pieces[2]) --> 2  4  4
+--- ```
+---@param G Graph
+---@return integer[][]
+function search.pieces(G)
+  local n, neighbors, parent = #check.argument("G", G, "Graph"), {}, {}
+  for v = 1, n do neighbors[v] = G:neighbors(v) end
+  local function class(u, v) -- of an edge, by union and find
+    local edge = math.min(u, v) * (n + 1) + math.max(u, v)
+    while parent[edge] do
+      parent[edge] = parent[parent[edge]] or parent[edge]
+      edge = parent[edge]
+    end
+    return edge
+  end
+  for v = 1, n do
+    local via = {} -- for each vertex within two steps, the first step of a way there
+    for _, a in ipairs(neighbors[v]) do via[a] = a end
+    for _, a in ipairs(neighbors[v]) do
+      for _, w in ipairs(neighbors[a]) do
+        via[w] = via[w] or a
+        local first, second = class(v, a), class(v, via[w])
+        if w ~= v and first ~= second then parent[first] = second end
+      end
+    end
+  end
+  local pieces, piece_of = {}, {}
+  for v = 1, n do
+    for _, a in ipairs(neighbors[v]) do
+      local piece = piece_of[class(v, a)] or {}
+      if #piece == 0 then pieces[#pieces + 1], piece_of[class(v, a)] = piece, piece end
+      if piece[#piece] ~= v then piece[#piece + 1] = v end
+    end
+  end
+  table.sort(pieces, function(a, b) return #a > #b end)
+  while #pieces > 0 and #pieces[#pieces] == 2 do pieces[#pieces] = nil end
+  return pieces
 end
 
 --- Puts a graph into a population, a list of distinct graphs from small to large, ahead of those of its size.
