@@ -124,7 +124,7 @@ local function walk(F, o, step)
     set, steps = step(arena, set), steps + 1
     if oracle:size(set) <= oracle:size(best) then best = set end
   end
-  return oracle:formula(best)
+  return oracle:formula((reduce(oracle, best, o)))
 end
 
 --- Adds a few orbits with many neighbors in the graph and reduces again, old orbits first, over and over.
@@ -161,20 +161,20 @@ end
 --- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
 --- ```
 ---@param F Formula
----@param options? SearchOptions|{heat?: number, witnesses?: integer} heat is 0.3, with 200 witnesses a step
+---@param options? SearchOptions|{heat?: number, witnesses?: integer} heat is 0.3, with 3000 witnesses a step
 ---@return Formula smallest
 function search.improve(F, options)
   local o = settle(F, options, {
-    effort = 10, steps = false, pool = false, nearby = 3, noise = 3, conflicts = 200000, heat = 0.3, witnesses = 200,
+    effort = 10, steps = false, pool = false, nearby = 3, noise = 3, conflicts = 200000, heat = 0.3, witnesses = 3000,
   })
   check.argument("heat", o.heat, "number(0..0.99)")
-  local offer = 6
+  local offer = 8
   return walk(F, o, function(arena, set)
     local costs = {}
     for g, group in ipairs(arena.groups) do costs[g] = math.ceil(1000 * #group * (1 - o.heat * math.random())) end
     local lighter, settled = arena.oracle:lighten(set, candidates(arena, set, math.floor(offer)),
       {costs = costs, witnesses = o.witnesses, conflicts = o.conflicts})
-    offer = settled and math.min(offer * 1.15 + 0.5, #costs) or math.max(offer * 0.75, 3)
+    offer = settled and math.min(offer * 1.5, #costs) or math.max(offer * 0.75, 3)
     return lighter
   end)
 end

@@ -11,6 +11,9 @@ type cover struct {
 	chosen []bool
 	cost   int64
 	step   int
+	last   int // the step at which the dive ends
+	banned int32
+	work   int64
 
 	// By group:
 	scores    []int64 // the weight that it alone meets, or would meet
@@ -19,6 +22,7 @@ type cover struct {
 
 	// By witness:
 	witnesses []*witness
+	weights   []int64
 	hits      []int32 // chosen groups that it lacks
 	hitSum    []int32 // their sum, which names the group when there is one
 	places    []int   // in unmet
@@ -39,7 +43,8 @@ func newCover(chosen []bool, costs []int64, random *rand.Rand) *cover {
 
 func (c *cover) require(w *witness) {
 	i := int32(len(c.witnesses))
-	c.witnesses, c.hits, c.hitSum, c.places = append(c.witnesses, w), append(c.hits, 0), append(c.hitSum, 0), append(c.places, 0)
+	c.witnesses, c.weights = append(c.witnesses, w), append(c.weights, 1)
+	c.hits, c.hitSum, c.places = append(c.hits, 0), append(c.hitSum, 0), append(c.places, 0)
 	for _, g := range w.missing {
 		c.lackedBy[g] = append(c.lackedBy[g], i)
 		if c.chosen[g] {
@@ -51,7 +56,7 @@ func (c *cover) require(w *witness) {
 	case 0:
 		c.open(i)
 	case 1:
-		c.scores[c.hitSum[i]] += w.weight
+		c.scores[c.hitSum[i]] += c.weights[i]
 	}
 }
 
@@ -63,21 +68,22 @@ func (c *cover) credit(w *witness, weight int64) {
 
 func (c *cover) open(i int32) {
 	c.places[i], c.unmet = len(c.unmet), append(c.unmet, i)
-	c.credit(c.witnesses[i], c.witnesses[i].weight)
+	c.credit(c.witnesses[i], c.weights[i])
 }
 
 func (c *cover) add(g int32) {
 	c.chosen[g], c.flippedAt[g], c.cost = true, c.step, c.cost+c.costs[g]
+	c.work += int64(len(c.lackedBy[g])) * workPerScore
 	for _, i := range c.lackedBy[g] {
 		switch w := c.witnesses[i]; c.hits[i] {
 		case 0:
 			last := c.unmet[len(c.unmet)-1]
 			c.unmet[c.places[i]], c.places[last] = last, c.places[i]
 			c.unmet, w.metAt = c.unmet[:len(c.unmet)-1], c.step
-			c.credit(w, -w.weight)
-			c.scores[g] += w.weight
+			c.credit(w, -c.weights[i])
+			c.scores[g] += c.weights[i]
 		case 1:
-			c.scores[c.hitSum[i]] -= w.weight
+			c.scores[c.hitSum[i]] -= c.weights[i]
 		}
 		c.hits[i]++
 		c.hitSum[i] += g
@@ -86,14 +92,15 @@ func (c *cover) add(g int32) {
 
 func (c *cover) remove(g int32) {
 	c.chosen[g], c.flippedAt[g], c.cost = false, c.step, c.cost-c.costs[g]
+	c.work += int64(len(c.lackedBy[g])) * workPerScore
 	for _, i := range c.lackedBy[g] {
 		c.hitSum[i] -= g
 		switch c.hits[i]--; c.hits[i] {
 		case 0:
-			c.scores[g] -= c.witnesses[i].weight
+			c.scores[g] -= c.weights[i]
 			c.open(i)
 		case 1:
-			c.scores[c.hitSum[i]] += c.witnesses[i].weight
+			c.scores[c.hitSum[i]] += c.weights[i]
 		}
 	}
 }
@@ -105,17 +112,41 @@ func (c *cover) prefer(g, h int32, sign int64) bool {
 	return lead > 0 || lead == 0 && c.flippedAt[g] < c.flippedAt[h]
 }
 
-// meetAll reports whether, within that many swaps, it chose a set that meets
+// dive starts again from home without the banned group, for that many swaps.
+func (c *cover) dive(home []bool, banned int32, swaps int) {
+	c.banned, c.last = banned, c.step+swaps
+	for g, chosen := range home {
+		if chosen = chosen && int32(g) != banned; chosen && !c.chosen[g] {
+			c.add(int32(g))
+		} else if !chosen && c.chosen[g] {
+			c.remove(int32(g))
+		}
+		c.flippedAt[g] = 0
+	}
+	clear(c.scores)
+	for i, w := range c.witnesses {
+		c.weights[i] = 1
+		if c.hits[i] == 0 {
+			c.credit(w, 1)
+		} else if c.hits[i] == 1 {
+			c.scores[c.hitSum[i]]++
+		}
+	}
+	c.work += int64(len(c.witnesses)) * workPerScore
+}
+
+// meetAll reports whether, before the dive ends, it chose a set that meets
 // every witness and costs at most limit.
-func (c *cover) meetAll(limit int64, essential []bool, swaps int) bool {
+func (c *cover) meetAll(limit int64, essential []bool) bool {
 	var optional []int32
 	for g := range essential {
 		if !essential[g] {
 			optional = append(optional, int32(g))
 		}
 	}
-	for added := int32(None); swaps > 0; swaps-- {
+	for added := int32(None); c.step < c.last; {
 		c.step++
+		c.work += int64(len(optional)) * workPerScore
 		for c.cost > limit {
 			if spare := c.leastUseful(optional, added); spare != None {
 				c.remove(spare)
@@ -127,11 +158,12 @@ func (c *cover) meetAll(limit int64, essential []bool, swaps int) bool {
 			return true
 		}
 		if added = c.mostUseful(c.witnesses[c.unmet[c.random.IntN(len(c.unmet))]].missing); added == None {
-			return false // the whole pool can be colored
+			return false
 		}
 		c.add(added)
 		for _, i := range c.unmet {
-			c.witnesses[i].weight++
+			c.weights[i]++
+			c.witnesses[i].uses++
 			c.credit(c.witnesses[i], 1)
 		}
 	}
@@ -155,7 +187,7 @@ func (c *cover) mostUseful(groups []int32) int32 {
 	most, mostRested := int32(None), false
 	for _, g := range groups {
 		rested := c.flippedAt[g] == 0 || c.step-c.flippedAt[g] >= tenure
-		if most == None || rested && !mostRested || rested == mostRested && c.prefer(g, most, 1) {
+		if g != c.banned && (most == None || rested && !mostRested || rested == mostRested && c.prefer(g, most, 1)) {
 			most, mostRested = g, rested
 		}
 	}

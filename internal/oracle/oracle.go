@@ -54,7 +54,7 @@ func (o *Oracle) Work() int64 { return o.work }
 const (
 	workPerPropagation = 90
 	workPerMove        = 80
-	workPerFlip        = 500
+	workPerScore       = 4
 	workPerVertex      = 30
 )
 

@@ -25,7 +25,7 @@ const (
 type witness struct {
 	colors  coloring.Coloring
 	missing []int32
-	weight  int64 // grows while candidates fail to meet it
+	uses    int64 // how often it ruled out a set
 	metAt   int   // when it last mattered
 }
 
@@ -80,7 +80,7 @@ func (p *pool) inherit(old *pool, set []int32) {
 		ranking[i] = len(hits) - 1 - i
 	}
 	slices.SortStableFunc(ranking, func(a, b int) int {
-		return cmp.Or(hits[a]-hits[b], cmp.Compare(old.witnesses[b].weight, old.witnesses[a].weight))
+		return cmp.Or(hits[a]-hits[b], cmp.Compare(old.witnesses[b].uses, old.witnesses[a].uses))
 	})
 	places := make([]int, len(p.vertices))
 	for v, name := range p.vertices {
@@ -140,7 +140,7 @@ func (p *pool) countHits(chosen []bool) []int {
 
 // keep makes a witness of a partial coloring, after adding every group that a short search can.
 func (p *pool) keep(colors coloring.Coloring) *witness {
-	w := &witness{colors: colors, weight: 1, metAt: p.clock}
+	w := &witness{colors: colors, metAt: p.clock}
 	for v, color := range colors {
 		if color == absent {
 			w.missing = append(w.missing, p.groupOf[v])
@@ -169,7 +169,7 @@ func (p *pool) test(ctx context.Context, set []int32, dropped int32, conflicts i
 	}
 	hits := p.countHits(chosen)
 	if i := slices.Index(hits, 0); i >= 0 {
-		p.witnesses[i].weight++
+		p.witnesses[i].uses++
 		return sat.Satisfiable
 	}
 	// A witness that lacks the dropped group has a reason to succeed without it.

@@ -93,7 +93,7 @@ func (s *Solver) decide() bool {
 }
 
 func (s *Solver) saveModel() {
-	s.model = extend(s.model, max(1, len(s.numbers)))
+	s.model = extend(s.model, s.largestName+1)
 	for v, name := range s.names {
 		s.model[name] = s.values[2*v] > 0
 	}

@@ -51,8 +51,9 @@ type Solver struct {
 	random *rand.Rand // nil unless randomized
 	stats  Stats
 
-	numbers []uint32  // by the caller's variable
-	names   []cnf.Lit // by the solver's
+	largestName int
+	numbers     []*[pageSize]uint32 // by the caller's variable
+	names       []cnf.Lit           // by the solver's
 
 	arena, spare      []literal
 	originals, lemmas []ref
@@ -92,7 +93,7 @@ func New(options Options) *Solver {
 
 // AddFormula adds every clause of f.
 func (s *Solver) AddFormula(f *cnf.Formula) {
-	s.numbers = extend(s.numbers, f.Vars()+1)
+	s.largestName = max(s.largestName, f.Vars())
 	if s.random == nil {
 		for i := range f.Len() {
 			s.AddClause(f.Clause(i)...)

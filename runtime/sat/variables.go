@@ -9,6 +9,8 @@ import (
 // The solver numbers variables in the order in which it meets them, so that its
 // arrays stay dense for a core or a formula that names few but large variables.
 
+const pageSize = 256
+
 func extend[T any](s []T, length int) []T {
 	return append(s, make([]T, max(0, length-len(s)))...)
 }
@@ -16,15 +18,21 @@ func extend[T any](s []T, length int) []T {
 // internal returns the solver's literal for l, and makes its variable if it is new.
 func (s *Solver) internal(l cnf.Lit) literal {
 	name := l.Var()
-	s.numbers = extend(s.numbers, name+1)
-	if s.numbers[name] == 0 {
-		s.numbers[name] = s.newVariable(cnf.Lit(name))
-		s.order.insert(s.numbers[name])
+	s.largestName = max(s.largestName, name)
+	s.numbers = extend(s.numbers, name/pageSize+1)
+	page := &s.numbers[name/pageSize]
+	if *page == nil {
+		*page = new([pageSize]uint32)
+	}
+	v := &(*page)[name%pageSize]
+	if *v == 0 {
+		*v = s.newVariable(cnf.Lit(name))
+		s.order.insert(*v)
 	}
 	if l < 0 {
-		return literal(2*s.numbers[name] + 1)
+		return literal(2**v + 1)
 	}
-	return literal(2 * s.numbers[name])
+	return literal(2 * *v)
 }
 
 func (s *Solver) newVariable(name cnf.Lit) uint32 {
