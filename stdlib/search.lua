@@ -154,18 +154,18 @@ end
 
 --- Trades orbits for cheaper ones nearby, over and over, asking only about subgraphs that no known coloring covers.
 --- This is Jaan Parts's way, and usually the quickest. Each step offers as many new orbits as the oracle can settle.
---- It also discounts every orbit at random by up to `heat`, which lets the search move sideways and a little uphill.
+--- It also discounts every orbit at random by up to `heat`, which lets the search move sideways.
 --- New points come as in search.expand_and_reduce.
 --- ```lua
 --- local F = coloring.encode(shapes.golomb(), 3)
 --- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
 --- ```
 ---@param F Formula
----@param options? SearchOptions|{heat?: number, witnesses?: integer} heat is 0.3, with 3000 witnesses a step
+---@param options? SearchOptions|{heat?: number, witnesses?: integer} heat is 0.1, with 3000 witnesses a step
 ---@return Formula smallest
 function search.improve(F, options)
   local o = settle(F, options, {
-    effort = 10, steps = false, pool = false, nearby = 3, noise = 3, conflicts = 200000, heat = 0.3, witnesses = 3000,
+    effort = 10, steps = false, pool = false, nearby = 3, noise = 3, conflicts = 200000, heat = 0.1, witnesses = 3000,
   })
   check.argument("heat", o.heat, "number(0..0.99)")
   local offer = 8

@@ -87,7 +87,7 @@ func describe(c *certify.Certificate) string {
 		text += fmt.Sprintf(", not vertex-critical (vertex %d can go)", c.Spare+1)
 	}
 	if c.Proof == certify.Dropped {
-		text += "; its proof was checked in cubes and not kept"
+		text += "; its proof was checked in parts and not kept"
 	}
 	return text
 }
