@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	solverSeedOption = "seed: seed -- shuffles the clauses and the first decisions; without it the search is the same each time"
+	solverSeedOption = "seed: seed -- shuffles the clauses and the first decisions; by default they keep their order"
 	assumeOption     = "assume: integer[] -- literals that must hold"
 	conflictsOption  = "conflicts: integer(1..) -- a budget, past which the status is \"unknown\""
 )
