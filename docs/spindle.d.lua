@@ -382,7 +382,7 @@ function sat.formula(clauses) end
 function sat.read(path) end
 
 ---@class sat.refute.options
----@field seed? integer shuffles the clauses and the first decisions; without it the search is the same each time; by default drawn from the session's seed
+---@field seed? integer shuffles the clauses and the first decisions; by default they keep their order
 
 --- Returns a DRUP proof that F is unsatisfiable: the paper's ComputeProof. A satisfiable formula is an error.
 --- ```lua
@@ -394,7 +394,7 @@ function sat.read(path) end
 function sat.refute(F, options) end
 
 ---@class sat.solve.options
----@field seed? integer shuffles the clauses and the first decisions; without it the search is the same each time; by default drawn from the session's seed
+---@field seed? integer shuffles the clauses and the first decisions; by default they keep their order
 ---@field assume? integer[] literals that must hold
 ---@field conflicts? integer a budget, past which the status is "unknown"; at least 1
 ---@field proof? boolean keep a proof; not with assumptions; default false
@@ -412,7 +412,7 @@ function sat.refute(F, options) end
 function sat.solve(F, options) end
 
 ---@class sat.solver.options
----@field seed? integer shuffles the clauses and the first decisions; without it the search is the same each time; by default drawn from the session's seed
+---@field seed? integer shuffles the clauses and the first decisions; by default they keep their order
 
 --- Starts an incremental solver on a formula.
 --- ```lua
@@ -583,8 +583,8 @@ function trim.plain(F, options) end
 ---@field from? Formula
 
 --- Returns a small core of F by the paper's TrimFormulaInteract, which also optimizes each proof against all of F.
---- A clause that is out of the core comes back if it can stand in for clauses with fewer than `explore` uses (4 by
---- default), so a round may end larger than it began. `from` is a core of F to start with.
+--- A clause that is out of the core comes back if it can stand in for clauses with up to `explore` uses, so a round may
+--- end larger than it began. That number starts at 4 by default, and falls to 1. `from` is a core of F to start with.
 --- The other options and the results are those of trim.plain.
 --- ```lua
 --- local core = trim.interact(sat.formula{{1, 2}, {3}, {-1}, {-2}, {3, 4}})
@@ -699,10 +699,10 @@ function search.expand_and_reduce(F, options) end
 
 --- Trades orbits for cheaper ones nearby, over and over, asking only about subgraphs that no known coloring covers.
 --- This is Jaan Parts's way, and usually the quickest. Each step offers as many new orbits as the oracle can settle.
---- It also discounts every orbit at random by up to `heat`, which lets the search move sideways and a little uphill.
+--- It also discounts every orbit at random by up to `heat`, which lets the search move sideways.
 --- New points come as in search.expand_and_reduce.
 ---
---- Options: heat is 0.3, with 200 witnesses a step.
+--- Options: heat is 0.1, with 3000 witnesses a step.
 --- ```lua
 --- local F = coloring.encode(shapes.golomb(), 3)
 --- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
@@ -712,17 +712,26 @@ function search.expand_and_reduce(F, options) end
 ---@return Formula smallest
 function search.improve(F, options) end
 
---- Keeps one pattern of each kind, where renaming the colors other than the first and moving the points by a
---- symmetry make no difference. A graph with that symmetry which rules out these patterns rules out all, as long as
---- nothing else in its question names one of the other colors.
+--- Keeps one pattern of each kind, where renaming the colors and moving the points by a symmetry make no difference.
+--- A graph with that symmetry which allows none of these allows none of the others either.
 --- ```lua
---- local patterns = {on = {point(1, 0), point(-1, 0)}, rows = {{1, 2}, {1, 3}, {2, 1}, {2, 3}}}
---- print(#search.distinct_patterns(patterns).rows, #search.distinct_patterns(patterns, geom.turn(1/2)).rows) --> 3  2
+--- local patterns = {on = {point(-1, 0), point(0, 0), point(1, 0)}, rows = {{1, 1, 2}, {3, 3, 1}, {1, 2, 2}}}
+--- print(#search.distinct_patterns(patterns).rows, #search.distinct_patterns(patterns, geom.turn(1/2)).rows) --> 2  1
 --- ```
 ---@param patterns Patterns on points
 ---@param symmetry? Isometry|Number|(Isometry|Number)[] generators of a group that maps these points to each other
 ---@return Patterns
 function search.distinct_patterns(patterns, symmetry) end
+
+--- Lists the pieces of a graph that triangles and four-cycles hold together, the largest first, as lists of indices.
+--- Pieces may share vertices. A graph like Heule's falls into its two parts, whose edges have different directions.
+--- ```lua
+--- local pieces = search.pieces(shapes.moser())
+--- print(#pieces, #pieces[1], #pieces[2]) --> 2  4  4
+--- ```
+---@param G Graph
+---@return integer[][]
+function search.pieces(G) end
 
 --- Puts a graph into a population, a list of distinct graphs from small to large, ahead of those of its size.
 --- The largest leaves when there are more than `capacity`.
@@ -1003,6 +1012,75 @@ function check.argument(name, value, type) end
 ---@param defaults table every option; false where there is no default
 ---@return table
 function check.options(options, defaults) end
+
+--- What the scripts that repeat published work share: the objects of Heule's paper, derived from its construction,
+--- and a page of figures and data that ends with a table of published values and ours.
+experiment = {}
+
+--- Returns the paper's twelve points at distance 2 from the origin, and all eighteen at which the large part of a
+--- graph touches the small one.
+--- ```lua
+--- local twelve, eighteen = experiment.contacts()
+--- print(#twelve:circle(2), #eighteen) --> 12  18
+--- ```
+---@return Graph twelve
+---@return Graph eighteen
+function experiment.contacts() end
+
+--- Returns the paper's formula F4+, and the patterns that it blocks: all that the 4-colorings of G2167 leave on the
+--- twelve points, or on other points of it.
+--- ```lua
+--- local F, patterns = experiment.F4plus()
+--- print(#F, #patterns.rows) --> 68237  19
+--- ```
+---@param on? Graph the twelve points by default
+---@return Formula
+---@return Patterns
+function experiment.F4plus(on) end
+
+--- Returns the median, the least and the greatest of some numbers.
+--- ```lua
+--- print(experiment.median{505, 526, 511, 508}) --> 509.5  505  526
+--- ```
+---@param numbers number[]
+---@return number median
+---@return number least
+---@return number greatest
+function experiment.median(numbers) end
+
+--- Returns whether an answer has a status, or "unknown" if the solver gave up.
+--- ```lua
+--- print(experiment.is("sat", {status = "unsat"}), experiment.is("sat", {status = "unknown"})) --> false  unknown
+--- ```
+---@param status "sat"|"unsat"
+---@param answer Answer|ColoringAnswer
+---@return boolean|"unknown"
+function experiment.is(status, answer) end
+
+--- Starts a section of the run's report, whose files in the run folder begin with the name. The page has these:
+---
+--- `page.figure(file, picture, caption)` writes NAME-file, and shows it in the report.
+---
+--- `page.data(file, header, rows, caption)` writes NAME-file as CSV. With a caption the report shows it too.
+---
+--- `page.compare(claim, published, ours, {rule =, detail =})` adds a row to the table. The two agree if they are
+--- equal, or by a rule: "at most", "at most twice", "within a factor of 2" or "within a tenth". If published is nil
+--- or ours is "unknown", there is no verdict. The detail is shown beside ours.
+---
+--- `page.finish()` prints the table, writes NAME-table.csv, and returns the rows {claim, published, ours, agrees}.
+--- ```lua
+--- local page = experiment.page("spindle", "The Moser spindle")
+--- page.compare("edges", 11, shapes.moser():edge_count())
+--- page.finish()
+--- --> == The Moser spindle ==
+--- --> claim  published  ours  agrees
+--- --> edges  11         11    yes
+--- ```
+---@param name string
+---@param title string
+---@param text? string opens the section
+---@return table page
+function experiment.page(name, title, text) end
 
 --- Prints the manual's page on a subject, or an overview. A word that names nothing is searched for. For a function of your own, it prints the `---` comments above it.
 --- ```lua
@@ -1487,7 +1565,7 @@ function Justification:proof() end
 ---@field window? integer put off each deletion by up to so many lemmas; at least 0; default 0
 ---@field seed? integer by default drawn from the session's seed
 
---- Returns the proof in a random order that respects the reasons, with shuffled literals: the paper's ShuffleProof. A proof with RAT steps keeps its order.
+--- Returns the proof in a random order that respects the reasons, with shuffled literals: the paper's ShuffleProof. Each lemma is made as weak as its users allow. A proof with RAT steps keeps its order.
 --- ```lua
 --- local F = sat.formula{{3}, {1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
 --- local J = proof.justify(sat.refute(F), F)

@@ -38,7 +38,8 @@ local function arena_of(F, o, adding)
     local named = F:on(G):constrained()
     local body = G:without(named):closure(symmetry):union(G)
     local all = adding and body:union(o.pool or body:nearby(o.nearby):closure(symmetry)) or body
-    F, kept, present, orbits = F:on(all), lookup(all:indices(G:subgraph(named))), all:indices(body), all:orbits(symmetry)
+    F, present, orbits = F:on(all), all:indices(body), all:orbits(symmetry)
+    kept = lookup(all:indices(G:subgraph(named)))
   end
   if not orbits then return {oracle = coloring.oracle(F)}, present end
 
@@ -210,7 +211,7 @@ function search.distinct_patterns(patterns, symmetry)
 end
 
 --- Lists the pieces of a graph that triangles and four-cycles hold together, the largest first, as lists of indices.
---- Pieces may share vertices. The published graphs fall into their large and small part, which use different directions.
+--- Pieces may share vertices. A graph like Heule's falls into its two parts, whose edges have different directions.
 --- ```lua
 --- local pieces = search.pieces(shapes.moser())
 --- print(#pieces, #pieces[1], #pieces[2]) --> 2  4  4

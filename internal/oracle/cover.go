@@ -126,9 +126,10 @@ func (c *cover) dive(home []bool, banned int32, swaps int) {
 	clear(c.scores)
 	for i, w := range c.witnesses {
 		c.weights[i] = 1
-		if c.hits[i] == 0 {
+		switch c.hits[i] {
+		case 0:
 			c.credit(w, 1)
-		} else if c.hits[i] == 1 {
+		case 1:
 			c.scores[c.hitSum[i]]++
 		}
 	}
