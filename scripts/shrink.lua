@@ -119,10 +119,10 @@ end
 
 G = G:core(p.colors)
 run.best(G)
-local round = 0
+local smallest, round = G, 0
 while not run.stopping() and (round < p.rounds or run.more()) do
   round = round + 1
-  local questions, smaller = split()
+  local questions, joined = split()
   local tasks = {}
   for i = 1, #questions * p.width do tasks[i] = questions[(i - 1) % #questions + 1] end
   local results = run.map(attempt, tasks, {interruptible = true, label = "round " .. round})
@@ -131,14 +131,15 @@ while not run.stopping() and (round < p.rounds or run.more()) do
     for j = i, #tasks, #questions do
       if results[j] and #results[j] <= #best then best = results[j] end
     end
-    smaller = smaller and smaller:union(best) or best
+    joined = joined and joined:union(best) or best
   end
-  if #smaller <= #G then G = smaller:core(p.colors) end
-  run.best(G)
+  G = joined:core(p.colors) -- it may have grown, by becoming more symmetric
+  if #G <= #smallest then smallest = G end
+  run.best(smallest)
   if not G:has_points() then break end
 end
 
 local claim = {colors = p.colors, critical = p.critical}
-if run.finish(G, claim).removable_vertex then
-  run.finish(search.minimize(coloring.encode(G, p.colors)):graph(), claim)
+if run.finish(smallest, claim).removable_vertex then
+  run.finish(search.minimize(coloring.encode(smallest, p.colors)):graph(), claim)
 end

@@ -182,6 +182,7 @@ end
 
 --- Keeps one pattern of each kind, where renaming the colors and moving the points by a symmetry make no difference.
 --- A graph with that symmetry which allows none of these allows none of the others either.
+--- The result names no clique, so a point that two graphs share counts only if the patterns are on it.
 --- ```lua
 --- local patterns = {on = {point(-1, 0), point(0, 0), point(1, 0)}, rows = {{1, 1, 2}, {3, 3, 1}, {1, 2, 2}}}
 --- print(#search.distinct_patterns(patterns).rows, #search.distinct_patterns(patterns, geom.turn(1/2)).rows) --> 2  1

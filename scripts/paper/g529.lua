@@ -21,7 +21,7 @@ local page = experiment.page("g529", "The route to G529",
 
 local origin, turn, theta4 = point(0, 0), geom.turn(1/3), geom.theta(4)
 local _, contacts = experiment.contacts()
-local F4plus, patterns = experiment.F4plus(contacts)
+local F4plus, patterns = experiment.F4plus(contacts:union{origin})
 
 -- The smallest graph of several tries; or G itself, if the run is stopped before one is done.
 local function best_of(tries, label, step, G)

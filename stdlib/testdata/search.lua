@@ -13,7 +13,7 @@ local abstract = coloring.encode(graph.from_edges(#G, G:edges()), 3)
 assert_critical(search.minimize(abstract):graph(), 3)
 assert_critical(search.improve(trim.plain(abstract, {rounds = 1}), {steps = 3}):graph(), 3)
 
--- The Golomb graph is critical, so only new points can make it smaller.
+-- The Golomb graph holds no spindle, so only new points can bring it down to seven.
 for _, strategy in ipairs{search.improve, search.expand_and_reduce} do
   local found = strategy(coloring.encode(shapes.golomb(), 3), {pool = shapes.moser(), steps = 20}):graph()
   t.equal(#found, 7)
