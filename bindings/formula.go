@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/plural"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 )
@@ -22,7 +23,7 @@ func (f *formula) subset(indices []int32) *formula {
 }
 
 func (f *formula) String() string {
-	text := fmt.Sprintf("formula with %d variables and %d clauses", f.clauses.Vars(), f.clauses.Len())
+	text := fmt.Sprintf("formula with %s and %s", plural.Count(f.clauses.Vars(), "variable", "variables"), plural.Count(f.clauses.Len(), "clause", "clauses"))
 	if f.problem != nil {
 		text += fmt.Sprintf(" (%d vertices, %d colors)", len(f.problem.Vertices(f.clauses)), f.problem.Colors)
 	}

@@ -10,6 +10,7 @@ import (
 	"io"
 
 	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/plural"
 	"github.com/spindle-udg/spindle/runtime/proof"
 )
 
@@ -18,7 +19,7 @@ func init() {
 	kit.RegisterType(kit.Type[*proof.Proof]{
 		Name:   "Proof",
 		Doc:    "An immutable DRAT proof: lemmas and deletions. `#P` is the number of lemmas.",
-		String: func(p *proof.Proof) string { return fmt.Sprintf("proof with %d lemmas", p.Lemmas()) },
+		String: func(p *proof.Proof) string { return "proof with " + plural.Count(p.Lemmas(), "lemma", "lemmas") },
 		Encode: encodeProof,
 		Decode: decodeProof,
 	})

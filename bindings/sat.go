@@ -116,7 +116,7 @@ print(sat.solve(F, {assume = {1, -2}}).status) --> unsat`,
 		Options: []string{solverSeedOption},
 		Returns: "Proof",
 		Doc:     "Returns a DRUP proof that F is unsatisfiable: the paper's ComputeProof. A satisfiable formula is an error.",
-		Example: `print(sat.refute(sat.formula{{1}, {-1}})) --> proof with 1 lemma...`,
+		Example: `print(sat.refute(sat.formula{{1}, {-1}})) --> proof with 1 lemma`,
 		Run: func(c *kit.Call) (any, error) {
 			p := &proof.Proof{}
 			switch newSolver(c, kit.Get[*formula](c, "F").clauses, p).Solve(c.Context(), nil, 0) {

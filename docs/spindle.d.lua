@@ -386,7 +386,7 @@ function sat.read(path) end
 
 --- Returns a DRUP proof that F is unsatisfiable: the paper's ComputeProof. A satisfiable formula is an error.
 --- ```lua
---- print(sat.refute(sat.formula{{1}, {-1}})) --> proof with 1 lemma...
+--- print(sat.refute(sat.formula{{1}, {-1}})) --> proof with 1 lemma
 --- ```
 ---@param F Formula
 ---@param options? sat.refute.options
@@ -714,6 +714,7 @@ function search.improve(F, options) end
 
 --- Keeps one pattern of each kind, where renaming the colors and moving the points by a symmetry make no difference.
 --- A graph with that symmetry which allows none of these allows none of the others either.
+--- The result names no clique, so a point that two graphs share counts only if the patterns are on it.
 --- ```lua
 --- local patterns = {on = {point(-1, 0), point(0, 0), point(1, 0)}, rows = {{1, 1, 2}, {3, 3, 1}, {1, 2, 2}}}
 --- print(#search.distinct_patterns(patterns).rows, #search.distinct_patterns(patterns, geom.turn(1/2)).rows) --> 2  1

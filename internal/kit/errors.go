@@ -48,8 +48,8 @@ func libraryFunction(path string, line int) string {
 
 // userdataHints complete the messages of Lua itself, to which all our types are "userdata".
 var userdataHints = map[string]string{
-	"attempt to compare userdata with number": "use x:compare(1), or compare with exact.number(1)",
-	"attempt to compare number with userdata": "use x:compare(1), or compare with exact.number(1)",
+	"attempt to compare userdata with number": "for an exact x and a Lua number n, use x:compare(n), or compare with exact.number(n)",
+	"attempt to compare number with userdata": "for an exact x and a Lua number n, use x:compare(n), or compare with exact.number(n)",
 	"(number expected, got userdata)":         "x:float() rounds a Number to a Lua number",
 	"pairs' (table expected, got userdata)":   "G:points() and G:edges() list the parts of a Graph",
 }

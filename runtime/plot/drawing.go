@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spindle-udg/spindle/internal/plural"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/plot/internal/layout"
 	"github.com/spindle-udg/spindle/runtime/plot/internal/scene"
@@ -192,7 +193,7 @@ func (p *panel) color(v int) int {
 
 // summary describes the graph in a few words.
 func (p *panel) summary() string {
-	return counted(p.Graph.Order(), "vertex", "vertices") + ", " + counted(p.Graph.EdgeCount(), "edge", "edges")
+	return plural.Count(p.Graph.Order(), "vertex", "vertices") + ", " + plural.Count(p.Graph.EdgeCount(), "edge", "edges")
 }
 
 // notes says where the picture differs from what a reader would assume.
@@ -205,14 +206,7 @@ func (p *panel) notes(edgeLimit int) string {
 		notes = append(notes, "The edges are too many to draw.")
 	}
 	if len(p.conflicts) > 0 {
-		notes = append(notes, "Not a proper coloring: "+counted(len(p.conflicts), "edge joins", "edges join")+" equal colors.")
+		notes = append(notes, "Not a proper coloring: "+plural.Count(len(p.conflicts), "edge joins", "edges join")+" equal colors.")
 	}
 	return strings.Join(notes, " ")
-}
-
-func counted(count int, one, many string) string {
-	if count == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", count, many)
 }
