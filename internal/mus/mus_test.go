@@ -6,22 +6,8 @@ import (
 	"testing"
 
 	"github.com/spindle-udg/spindle/internal/cnfgen"
-	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
-
-func satisfiable(f *cnf.Formula) bool {
-	model := make([]bool, f.Vars()+1)
-	for bits := range 1 << f.Vars() {
-		for v := range f.Vars() {
-			model[v+1] = bits>>v&1 == 1
-		}
-		if f.Falsified(model) < 0 {
-			return true
-		}
-	}
-	return false
-}
 
 func TestDroppingEveryClauseLeavesAMinimalCore(t *testing.T) {
 	for seed := range uint64(200) {
@@ -32,7 +18,7 @@ func TestDroppingEveryClauseLeavesAMinimalCore(t *testing.T) {
 			f.Add()
 		}
 		m, status := New(t.Context(), f, seed)
-		if (status == sat.Satisfiable) != satisfiable(f) {
+		if (status == sat.Satisfiable) != cnfgen.Satisfiable(f) {
 			t.Fatalf("seed %d: got %v", seed, status)
 		}
 		if m == nil {
@@ -42,11 +28,11 @@ func TestDroppingEveryClauseLeavesAMinimalCore(t *testing.T) {
 			m.Drop(t.Context(), clause, 0)
 		}
 		kept := m.Kept()
-		if satisfiable(f.Subset(kept)) {
+		if cnfgen.Satisfiable(f.Subset(kept)) {
 			t.Fatalf("seed %d: the core is satisfiable", seed)
 		}
 		for k := range kept {
-			if !satisfiable(f.Subset(slices.Concat(kept[:k], kept[k+1:]))) {
+			if !cnfgen.Satisfiable(f.Subset(slices.Concat(kept[:k], kept[k+1:]))) {
 				t.Fatalf("seed %d: clause %d is not needed", seed, kept[k])
 			}
 		}

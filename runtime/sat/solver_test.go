@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/spindle-udg/spindle/internal/cnfgen"
 	"github.com/spindle-udg/spindle/internal/published"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/proof"
@@ -28,19 +29,6 @@ func withUnits(f *cnf.Formula, units []cnf.Lit) *cnf.Formula {
 		f.Add(l)
 	}
 	return f
-}
-
-func satisfiableByBruteForce(f *cnf.Formula) bool {
-	model := make([]bool, f.Vars()+1)
-	for bits := range 1 << f.Vars() {
-		for v := range f.Vars() {
-			model[v+1] = bits>>v&1 == 1
-		}
-		if f.Falsified(model) < 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // checkAnswer holds a model against the clauses, and a refutation against the proof checker.
@@ -81,7 +69,7 @@ func TestIncrementalAgainstBruteForce(t *testing.T) {
 			}
 			assumptions := drawClause(random, variables, random.IntN(4))
 			status := s.Solve(t.Context(), assumptions, 0)
-			if want := satisfiableByBruteForce(withUnits(f, assumptions)); want != (status == sat.Satisfiable) {
+			if want := cnfgen.Satisfiable(withUnits(f, assumptions)); want != (status == sat.Satisfiable) {
 				t.Fatalf("seed %d: %v, but brute force says satisfiable = %v", seed, status, want)
 			}
 			checkAnswer(t, s, status, f, assumptions, p)
