@@ -15,11 +15,13 @@ const MaxVars = 100_000_000
 const (
 	maxClauses   = 500_000_000
 	maxFileBytes = 4 << 30
+	// trustedClauses is as many as get their memory on the header's word.
+	trustedClauses = 1 << 17
 )
 
 // Read parses a DIMACS formula, in any compression and text encoding that the
 // project knows. The header must agree with the clauses, because a file that
-// lost its tail is another formula. Memory follows the content, not the header.
+// lost its tail is another formula. A header cannot make it take much memory.
 func Read(name string, r io.Reader) (*Formula, error) {
 	text, err := textio.Text(name, r, maxFileBytes)
 	if err != nil {
@@ -30,7 +32,8 @@ func Read(name string, r io.Reader) (*Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, start := New(vars), 0
+	room := min(clauses, trustedClauses)
+	f, start := &Formula{vars: vars, lits: make([]Lit, 0, 3*room), ends: make([]int, 0, room)}, 0
 	// SATLIB files end in "%" and a "0" that is no clause.
 	for words.Next() && !words.Is("%") {
 		n, err := words.Int("literal", MaxVars)

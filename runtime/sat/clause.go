@@ -29,6 +29,12 @@ type watch struct {
 	clause  ref
 }
 
+// triggers are what to do when a literal turns true. They are read one after the other, so they lie together.
+type triggers struct {
+	implied []literal // by binary clauses
+	watches []watch   // of its negation
+}
+
 type header struct {
 	size     uint32
 	glue     uint16
@@ -65,8 +71,8 @@ func (s *Solver) literals(c ref) []literal {
 }
 
 func (s *Solver) attachBinary(a, b literal) {
-	s.implied[a.not()] = append(s.implied[a.not()], b)
-	s.implied[b.not()] = append(s.implied[b.not()], a)
+	first, second := &s.triggers[a.not()], &s.triggers[b.not()]
+	first.implied, second.implied = append(first.implied, b), append(second.implied, a)
 }
 
 // attach stores a clause of three or more literals and watches the first two.
@@ -85,8 +91,8 @@ func (s *Solver) attach(lits []literal, flags uint8, glue int) ref {
 
 func (s *Solver) watchClause(c ref) {
 	lits := s.literals(c)
-	s.watches[lits[0]] = append(s.watches[lits[0]], watch{lits[1], c})
-	s.watches[lits[1]] = append(s.watches[lits[1]], watch{lits[0], c})
+	first, second := &s.triggers[lits[0].not()], &s.triggers[lits[1].not()]
+	first.watches, second.watches = append(first.watches, watch{lits[1], c}), append(second.watches, watch{lits[0], c})
 }
 
 // discard deletes a clause from the proof. It stays watched until the next collect.

@@ -30,25 +30,26 @@ func (s *Solver) propagate() (conflict []literal, clause ref) {
 }
 
 // propagateBinaries reports a conflict, which it leaves in s.conflict.
+//
+// Whether an implied literal is open or already true is a coin toss, so no branch asks.
+// A true one is assigned again, to the unused variable 0 and past the end of the trail.
 func (s *Solver) propagateBinaries() bool {
 	values, trail := s.values, s.trail
 	head, end, level := s.binaryHead, len(trail), s.level()
 	for ; head < end; head++ {
 		cause := *at(trail, head)
-		for _, l := range *at(s.implied, cause) {
+		for _, l := range at(s.triggers, cause).implied {
 			value := *at(values, l)
-			if value > 0 {
-				continue
-			}
 			if value < 0 {
 				s.conflict = [2]literal{l, cause.not()}
 				s.trail, s.binaryHead = trail[:end], head
 				return true
 			}
+			open := uint32(value) - 1 // all ones or all zeros
 			*at(values, l), *at(values, l.not()) = 1, -1
-			*at(s.assignments, l.variable()) = assignment{level, int32(end), binaryReason(cause.not())}
+			*at(s.assignments, l.variable()&open) = assignment{level, int32(end), binaryReason(cause.not())}
 			*at(trail, end) = l
-			end++
+			end += int(open & 1)
 		}
 	}
 	s.trail, s.binaryHead = trail[:end], head
@@ -60,8 +61,8 @@ func (s *Solver) propagateClauses() (conflict ref) {
 	values := s.values
 	for end := len(s.trail); s.clauseHead < end && len(s.trail) == end && conflict == 0; s.clauseHead++ {
 		falsified := at(s.trail, s.clauseHead).not()
-		list := *at(s.watches, falsified)
-		kept := 0
+		watches := &at(s.triggers, falsified.not()).watches
+		list, kept := *watches, 0
 	visit:
 		for i := 0; i < len(list); i++ {
 			w := list[i]
@@ -86,7 +87,7 @@ func (s *Solver) propagateClauses() (conflict ref) {
 						continue visit
 					}
 					*at(lits, 0), *at(lits, 1), *at(lits, k) = other, l, falsified
-					moved := at(s.watches, l)
+					moved := &at(s.triggers, l.not()).watches
 					*moved = append(*moved, watch{other, w.clause})
 					kept--
 					continue visit
@@ -103,8 +104,7 @@ func (s *Solver) propagateClauses() (conflict ref) {
 			*at(lits, 0), *at(lits, 1) = other, falsified
 			s.assign(other, clauseReason(w.clause))
 		}
-		shortened := at(s.watches, falsified)
-		*shortened = (*shortened)[:kept]
+		*watches = (*watches)[:kept]
 	}
 	return conflict
 }

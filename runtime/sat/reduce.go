@@ -50,8 +50,8 @@ func (s *Solver) fixUnits() {
 // collect compacts the arena and rebuilds the watches, without discarded and
 // satisfied clauses. The solver is on level 0, fully propagated, with its units fixed.
 func (s *Solver) collect() {
-	for l := range s.watches {
-		s.watches[l] = s.watches[l][:0]
+	for l := range s.triggers {
+		s.triggers[l].watches = s.triggers[l].watches[:0]
 	}
 	fresh := append(s.spare[:0], 0)
 	move := func(clauses []ref) []ref {

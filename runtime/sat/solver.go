@@ -57,13 +57,12 @@ type Solver struct {
 
 	arena, spare      []literal
 	originals, lemmas []ref
-	implied           [][]literal // by literal: what binary clauses make true with it
-	watches           [][]watch   // by literal: clauses to visit when it turns false
+	triggers          []triggers // by literal
 	refuted           bool
 
 	values      []int8 // by literal: 1 true, -1 false, 0 open
 	assignments []assignment
-	trail       []literal // its capacity holds every variable
+	trail       []literal // its capacity holds every variable, and one more
 	levels      []int32   // where each decision level starts on the trail
 	binaryHead  int
 	clauseHead  int
@@ -89,71 +88,6 @@ func New(options Options) *Solver {
 	s.schedule.reset()
 	s.newVariable(0)
 	return s
-}
-
-// AddFormula adds every clause of f.
-func (s *Solver) AddFormula(f *cnf.Formula) {
-	s.largestName = max(s.largestName, f.Vars())
-	if s.random == nil {
-		for i := range f.Len() {
-			s.AddClause(f.Clause(i)...)
-		}
-		return
-	}
-	var clause []cnf.Lit
-	for _, i := range s.random.Perm(f.Len()) {
-		clause = append(clause[:0], f.Clause(i)...)
-		s.random.Shuffle(len(clause), func(a, b int) { clause[a], clause[b] = clause[b], clause[a] })
-		s.AddClause(clause...)
-	}
-}
-
-// AddClause adds a clause, before or between calls of Solve. No literal may be 0.
-func (s *Solver) AddClause(lits ...cnf.Lit) {
-	clause := s.appendInternal(s.analysis.lemma[:0], lits)
-	s.analysis.lemma = clause
-	clause, needed := s.normalize(clause)
-	if !needed || s.refuted {
-		return
-	}
-	open := 0
-	for i, l := range clause {
-		if s.values[l] == 0 {
-			clause[open], clause[i] = l, clause[open]
-			open++
-		}
-	}
-	// False literals stay in the clause: the proof knows it only as it was given.
-	switch {
-	case open == 0:
-		s.refute()
-	case open == 1:
-		s.assign(clause[0], 0)
-	case len(clause) == 2:
-		s.attachBinary(clause[0], clause[1])
-	default:
-		s.attach(clause, 0, 0)
-	}
-}
-
-// normalize drops repeated literals. A tautology or a satisfied clause is not needed.
-func (s *Solver) normalize(clause []literal) (_ []literal, needed bool) {
-	marks, kept := s.analysis.marks, clause[:0]
-	needed = true
-	for _, l := range clause {
-		sign := uint8(1) << (l & 1)
-		switch {
-		case s.values[l] > 0 || marks[l.variable()]&^sign != 0:
-			needed = false
-		case marks[l.variable()] == 0:
-			marks[l.variable()] = sign
-			kept = append(kept, l)
-		}
-	}
-	for _, l := range kept {
-		marks[l.variable()] = 0
-	}
-	return kept, needed
 }
 
 func (s *Solver) refute() {

@@ -35,12 +35,18 @@ func (s *Solver) internal(l cnf.Lit) literal {
 	return literal(2 * *v)
 }
 
+// reserve makes room for so many variables in the largest arrays.
+func (s *Solver) reserve(count int) {
+	more := max(0, count+1-len(s.names))
+	s.triggers, s.assignments = slices.Grow(s.triggers, 2*more), slices.Grow(s.assignments, more)
+	s.analysis.levels = slices.Grow(s.analysis.levels, more)
+}
+
 func (s *Solver) newVariable(name cnf.Lit) uint32 {
 	count := len(s.names) + 1
 	s.names = append(s.names, name)
 	s.values = extend(s.values, 2*count)
-	s.implied = extend(s.implied, 2*count)
-	s.watches = extend(s.watches, 2*count)
+	s.triggers = extend(s.triggers, 2*count)
 	s.assignments = extend(s.assignments, count)
 	s.trail = slices.Grow(s.trail, count-len(s.trail))
 	s.analysis.marks = extend(s.analysis.marks, count)

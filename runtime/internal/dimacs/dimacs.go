@@ -97,9 +97,18 @@ func (s *Scanner) SkipLine() {
 
 func (s *Scanner) scanWord() {
 	s.word, s.wordLine = s.word[:0], s.line
-	for c, ok := s.peek(); ok && !isBlank(c) && len(s.word) < maxWord; c, ok = s.peek() {
-		s.word = append(s.word, c)
-		s.unread = s.unread[1:]
+	for len(s.unread) > 0 || s.fill() {
+		word, n := s.word, 0
+		for _, c := range s.unread {
+			if isBlank(c) || len(word) == maxWord {
+				break
+			}
+			word = append(word, c)
+			n++
+		}
+		if s.word, s.unread = word, s.unread[n:]; len(s.unread) > 0 {
+			return
+		}
 	}
 }
 
