@@ -1,6 +1,9 @@
 package geom
 
-import "context"
+import (
+	"context"
+	"math/bits"
+)
 
 // site is a point as the search for candidates sees it.
 type site struct {
@@ -15,15 +18,15 @@ type box struct {
 	right       int32 // the second child, or 0 in a leaf; the first child follows its parent
 }
 
-const leafSize = 12
-
 // annulusSearch walks a k-d tree against itself, and leaves out the pairs of
 // boxes that are wholly nearer or farther than a unit. The tree adapts to
 // clusters, and n points that fill a disc cost about n^1.5 cheap steps.
 type annulusSearch struct {
 	ctx       context.Context
 	sites     []site
+	xs, ys    []float64 // of the sites, once the tree has ordered them
 	boxes     []box
+	matches   matches
 	candidate func(i, j int32) error
 	steps     int
 	err       error
@@ -36,6 +39,10 @@ func searchAnnulus(ctx context.Context, sites []site, candidate func(i, j int32)
 	}
 	search := annulusSearch{ctx: ctx, sites: sites, candidate: candidate}
 	search.build(0, int32(len(sites)))
+	search.xs, search.ys = make([]float64, len(sites)), make([]float64, len(sites))
+	for i := range sites {
+		search.xs[i], search.ys[i] = sites[i].at[0], sites[i].at[1]
+	}
 	search.pair(0, 0)
 	return search.err
 }
@@ -53,7 +60,7 @@ func (s *annulusSearch) build(first, last int32) {
 	if len(sites) > 1024 && s.err == nil {
 		s.err = s.ctx.Err()
 	}
-	if len(sites) <= leafSize || s.err != nil {
+	if len(sites) <= leafSize() || s.err != nil {
 		return
 	}
 	axis := 0
@@ -126,21 +133,19 @@ func (s *annulusSearch) pairLeaves(a, b *box) {
 	if s.steps++; s.steps&255 == 0 {
 		s.err = s.ctx.Err()
 	}
-	const middle, halfWidth = (farthestSquared + nearestSquared) / 2, (farthestSquared - nearestSquared) / 2
-	for i := a.first; i < a.last; i++ {
-		x, y, others := s.sites[i].at[0], s.sites[i].at[1], s.sites[b.first:b.last]
+	first, second := s.leaf(a), s.leaf(b)
+	for rows := s.matches.match(&first, &second); rows != 0; rows &= rows - 1 {
+		i := bits.TrailingZeros32(rows)
+		row := s.matches[i]
 		if a == b {
-			others = s.sites[i+1 : b.last]
+			row &= 1<<i - 1
 		}
-		for j := range others {
-			// One test that is nearly always false, where two comparisons would each be a coin toss.
-			dx, dy := others[j].at[0]-x, others[j].at[1]-y
-			if off := float64(dx*dx) + float64(dy*dy) - middle; off*off > halfWidth*halfWidth || s.err != nil {
-				continue
-			}
-			if s.err = s.candidate(s.sites[i].point, others[j].point); s.err == nil {
+		for ; row != 0 && s.err == nil; row &= row - 1 {
+			if s.err = s.candidate(s.sites[int(a.first)+i].point, s.sites[int(b.first)+bits.TrailingZeros32(row)].point); s.err == nil {
 				s.err = s.ctx.Err()
 			}
 		}
 	}
 }
+
+func (s *annulusSearch) leaf(b *box) leaf { return leaf{s.xs[b.first:b.last], s.ys[b.first:b.last]} }

@@ -37,8 +37,8 @@ const (
 // maxUnitPairs keeps a graph's edges within about 2 GiB.
 const maxUnitPairs = 100_000_000
 
-// UnitPairs returns every pair of points at distance exactly 1, once, in an order
-// that depends only on the set. Floats only pick candidates, and never miss one.
+// UnitPairs returns every pair of points at distance exactly 1, once, in any order.
+// Floats only pick candidates, and never miss one.
 func (s *Set) UnitPairs(ctx context.Context) ([][2]int32, error) {
 	sites, err := s.sites(ctx)
 	if err != nil {
