@@ -6,15 +6,14 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
-	"syscall"
 	"text/tabwriter"
 )
 
-// table compares our command, the first, with those of the peers.
+func newColumns() *tabwriter.Writer { return tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', 0) }
+
+// table compares the CPU time of our command, the first, with those of the peers.
 type table struct {
 	commands [][]string
 	out      *tabwriter.Writer
@@ -22,8 +21,8 @@ type table struct {
 }
 
 func newTable(title string, ours []string, peers [][]string) *table {
-	t := &table{commands: append([][]string{ours}, peers...), out: tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', 0)}
-	fmt.Fprint(t.out, title)
+	t := &table{commands: append([][]string{ours}, peers...), out: newColumns()}
+	fmt.Fprint(t.out, title, "\truns")
 	for _, command := range t.commands {
 		fmt.Fprint(t.out, "\t", filepath.Base(command[0]))
 	}
@@ -31,26 +30,22 @@ func newTable(title string, ours []string, peers [][]string) *table {
 	return t
 }
 
-// row runs every command on each input. They must all end with the same one of the exit codes.
+// row runs the commands in turn on each input. They must all end with the same one of the exit codes.
 func (t *table) row(name string, inputs [][]string, codes ...int) error {
 	seconds, megabytes := make([][]float64, len(t.commands)), make([]int64, len(t.commands))
 	for _, input := range inputs {
 		expected := codes
 		for i, command := range t.commands {
-			process := exec.Command(command[0], slices.Concat(command[1:], input)...)
-			if err := process.Run(); process.ProcessState == nil {
-				return err
+			var took usage
+			_, code, err := took.execute(slices.Concat(command, input), expected...)
+			if err != nil {
+				return fmt.Errorf("%s: %w", name, err)
 			}
-			state := process.ProcessState
-			if !slices.Contains(expected, state.ExitCode()) {
-				return fmt.Errorf("%s: %s ended with %d, not one of %v", name, command[0], state.ExitCode(), expected)
-			}
-			expected = []int{state.ExitCode()}
-			seconds[i] = append(seconds[i], (state.UserTime() + state.SystemTime()).Seconds())
-			megabytes[i] = max(megabytes[i], peakMegabytes(state))
+			expected = []int{code}
+			seconds[i], megabytes[i] = append(seconds[i], took.cpu.Seconds()), max(megabytes[i], took.megabytes)
 		}
 	}
-	fmt.Fprint(t.out, name)
+	fmt.Fprintf(t.out, "%s\t%d", name, len(inputs))
 	var means []float64
 	for i := range t.commands {
 		means = append(means, geometricMean(seconds[i]))
@@ -80,11 +75,7 @@ func geometricMean(values []float64) float64 {
 	return math.Exp(sum / float64(len(values)))
 }
 
-// peakMegabytes is at least this program's own size at the fork, on Linux.
-func peakMegabytes(state *os.ProcessState) int64 {
-	peak := int64(state.SysUsage().(*syscall.Rusage).Maxrss) //nolint:unconvert // narrower on 32-bit systems
-	if runtime.GOOS == "darwin" {
-		return peak >> 20
-	}
-	return peak >> 10
+func median(values []int) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return float64(sorted[(len(sorted)-1)/2]+sorted[len(sorted)/2]) / 2
 }

@@ -85,43 +85,6 @@ func TestEncoding(t *testing.T) {
 	}
 }
 
-// BenchmarkBuild times whole constructions with their edges. The first is G2167.
-func BenchmarkBuild(b *testing.B) {
-	for _, size := range [][2]int{{8, 2}, {9, 8}, {16, 16}} {
-		b.Run(fmt.Sprintf("%d_copies_within_%d", size[0], size[1]), func(b *testing.B) {
-			b.ReportAllocs()
-			var g *Graph
-			for b.Loop() {
-				g = hexagonSum(b.Context(), size[0], int64(size[1]))
-			}
-			b.ReportMetric(float64(g.Order()), "vertices")
-			b.ReportMetric(float64(g.EdgeCount()), "edges")
-		})
-	}
-}
-
-// BenchmarkDenseEdges times the edges alone, for sets that crowd a small disc.
-func BenchmarkDenseEdges(b *testing.B) {
-	steps := geom.NewSet(exact.Number{}, exact.Int(1), must(exact.Parse("(sqrt(33) + sqrt(-3))/6")), must(geom.Theta(exact.Int(3))), must(geom.Theta(exact.Int(4))))
-	steps = must(steps.Closure(b.Context(), must(geom.Rotation(must(exact.RootOfUnity(1, 6)), exact.Number{}))))
-	sum := must(steps.Power(b.Context(), 9))
-	sum = sum.Subset(must(sum.Within(b.Context(), exact.Int(2), exact.Number{})))
-	for _, size := range []int{10_000, 100_000} {
-		first := make([]int32, min(size, sum.Len()))
-		for i := range first {
-			first[i] = int32(i)
-		}
-		b.Run(fmt.Sprint(len(first)), func(b *testing.B) {
-			b.ReportAllocs()
-			edges := 0
-			for b.Loop() {
-				edges = must(FromPoints(b.Context(), sum.Subset(first))).EdgeCount()
-			}
-			b.ReportMetric(float64(edges), "edges")
-		})
-	}
-}
-
 func BenchmarkTransfer(b *testing.B) {
 	g := hexagonSum(b.Context(), 8, 2)
 	for b.Loop() {
