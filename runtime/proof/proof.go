@@ -2,6 +2,7 @@ package proof
 
 import (
 	"io"
+	"slices"
 
 	"github.com/spindle-udg/spindle/runtime/cnf"
 )
@@ -34,11 +35,21 @@ func (p *Proof) Add(lits []cnf.Lit) { p.append(lits, false, 0) }
 func (p *Proof) Delete(lits []cnf.Lit) { p.append(lits, true, 0) }
 
 func (p *Proof) append(lits []cnf.Lit, deletion bool, line int32) {
-	p.lits = append(p.lits, lits...)
-	p.steps = append(p.steps, step{len(p.lits), line, deletion})
+	p.lits = append(withRoom(p.lits, len(lits)), lits...)
+	p.steps = append(withRoom(p.steps, 1), step{len(p.lits), line, deletion})
 	if !deletion {
 		p.lemmas++
 	}
+}
+
+// withRoom triples a short list that is full. append adds only a quarter, which suits
+// a long one, and would copy each element five times.
+func withRoom[T any](list []T, more int) []T {
+	const short = 1 << 21
+	if len(list)+more > cap(list) && len(list) < short {
+		return slices.Grow(list, 2*len(list)+more)
+	}
+	return list
 }
 
 // Lemmas returns the number of added clauses, the empty one included.
