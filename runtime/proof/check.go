@@ -33,7 +33,8 @@ func (f *Failure) Error() string {
 // conflict, and a deletion is ignored if its clause does not exist or is the
 // reason for a fixed literal.
 func Check(ctx context.Context, f *cnf.Formula, p *Proof) error {
-	return check(ctx, f, p, Options{}, nil)
+	// No core is asked for, so there is no reason to spare the formula's clauses.
+	return check(ctx, f, p, Options{Free: func(int) bool { return true }}, nil)
 }
 
 // checker walks a proof forward to its conflict, and then backward.
@@ -156,11 +157,11 @@ func (c *checker) addFormula(ctx context.Context) error {
 // which saves most allocations of a short check.
 func (c *checker) reserveLists() {
 	counts := make([]int32, c.literals)
-	for _, lists := range [][][]watch{c.binaries, c.reserves[0].watches, c.reserves[1].watches} {
+	for _, kind := range []listKind{eagerBinaries, nearReserve, farReserve} {
 		clear(counts)
 		total := 0
 		for id := range c.originals {
-			if lits := c.clause(id); len(lits) >= 2 && &c.listsFor(id)[0] == &lists[0] {
+			if lits := c.clause(id); len(lits) >= 2 && c.kindOf(id) == kind {
 				counts[lits[0]]++
 				counts[lits[1]]++
 				total += 2
@@ -168,7 +169,7 @@ func (c *checker) reserveLists() {
 		}
 		block := make([]watch, total)
 		for l, count := range counts {
-			lists[l], block = block[:0:count], block[count:]
+			c.lists[l][kind], block = block[:0:count], block[count:]
 		}
 	}
 }

@@ -22,9 +22,8 @@ type propagator struct {
 	trail      []lit // has room for one literal more than there are variables
 	newReasons []ref // scratch space beside the trail
 
-	binaries [][]watch  // eager binary clauses; the blocker is the other literal
-	watches  [][]watch  // longer eager clauses
-	reserves [2]reserve // the other clauses: those below farRank, and the rest
+	lists    [][listKinds][]watch // by literal; they are read one after the other, so they lie together
+	reserves [2]reserve
 
 	// How much of the trail each kind of list has seen.
 	binaryHead, watchHead int
@@ -33,11 +32,22 @@ type propagator struct {
 	touched uint32 // keeps the compiler from dropping loads; see visit
 }
 
-// reserve watches clauses that are not eager.
+// listKind says which clauses a list watches.
+type listKind int
+
+const (
+	eagerBinaries listKind = iota // the blocker is the other literal
+	eagerLonger
+	nearReserve // not eager, and below farRank
+	farReserve
+	listKinds
+)
+
+// reserve is the search through one kind of clauses that are not eager.
 type reserve struct {
-	watches [][]watch
-	head    int
-	enough  uint8 // an offer of at most this rank ends the search for a better one
+	kind   listKind
+	head   int
+	enough uint8 // an offer of at most this rank ends the search for a better one
 }
 
 type assignment struct {
@@ -52,12 +62,8 @@ func newPropagator(d *database) propagator {
 		variables:  make([]assignment, d.literals/2),
 		trail:      make([]lit, 0, d.literals/2),
 		newReasons: make([]ref, d.literals/2),
-		binaries:   make([][]watch, d.literals),
-		watches:    make([][]watch, d.literals),
-		reserves: [2]reserve{
-			{watches: make([][]watch, d.literals), enough: likelyRank},
-			{watches: make([][]watch, d.literals), enough: firstTier},
-		},
+		lists:      make([][listKinds][]watch, d.literals),
+		reserves:   [2]reserve{{kind: nearReserve, enough: likelyRank}, {kind: farReserve, enough: firstTier}},
 	}
 }
 
@@ -79,16 +85,16 @@ func (p *propagator) backtrack(length int) {
 	p.offers.clear()
 }
 
-func (p *propagator) listsFor(id int32) [][]watch {
+func (p *propagator) kindOf(id int32) listKind {
 	switch {
 	case p.clauses[id].rank >= farRank:
-		return p.reserves[1].watches
+		return farReserve
 	case p.clauses[id].rank != eager:
-		return p.reserves[0].watches
+		return nearReserve
 	case len(p.clause(id)) == 2:
-		return p.binaries
+		return eagerBinaries
 	}
-	return p.watches
+	return eagerLonger
 }
 
 // attach watches the two literals that are not false or became so last, which
@@ -107,9 +113,9 @@ func (p *propagator) attach(id int32) {
 		}
 		lits[slot], lits[best] = lits[best], lits[slot]
 	}
-	lists := p.listsFor(id)
-	lists[lits[0]] = append(lists[lits[0]], watch{lits[1], r})
-	lists[lits[1]] = append(lists[lits[1]], watch{lits[0], r})
+	lists, kind := p.lists, p.kindOf(id)
+	lists[lits[0]][kind] = append(lists[lits[0]][kind], watch{lits[1], r})
+	lists[lits[1]][kind] = append(lists[lits[1]][kind], watch{lits[0], r})
 }
 
 func (p *propagator) falseSince(l lit) int32 {
@@ -124,16 +130,16 @@ func (p *propagator) detach(id int32) {
 	if len(lits) < 2 {
 		return
 	}
-	lists := p.listsFor(id)
+	lists, kind := p.lists, p.kindOf(id)
 	for _, l := range lits[:2] {
-		list := lists[l]
+		list := lists[l][kind]
 		last := len(list) - 1
 		k := last
 		for list[k].clause != r {
 			k--
 		}
 		list[k] = list[last]
-		lists[l] = list[:last]
+		lists[l][kind] = list[:last]
 	}
 }
 
@@ -160,7 +166,7 @@ func (p *propagator) propagateBinaries() (conflict ref) {
 	values, trail, reasons := p.values, p.trail[:cap(p.trail)], p.newReasons
 	start, end := len(p.trail), len(p.trail)
 	for head := p.binaryHead; head < end && conflict == 0; head++ {
-		for _, w := range p.binaries[trail[head]^1] {
+		for _, w := range p.lists[trail[head]^1][eagerBinaries] {
 			value := values[w.blocker]
 			if value < 0 {
 				conflict = w.clause
@@ -190,8 +196,8 @@ func (p *propagator) propagateEager() ref {
 		}
 		falsified := p.trail[p.watchHead] ^ 1
 		p.watchHead++
-		if len(p.watches[falsified]) > 0 {
-			if conflict := p.visit(p.watches, falsified, true); conflict != 0 {
+		if len(p.lists[falsified][eagerLonger]) > 0 {
+			if conflict := p.visit(eagerLonger, falsified); conflict != 0 {
 				return conflict
 			}
 		}
@@ -204,8 +210,8 @@ func (p *propagator) bestOffer() (watch, bool) {
 	for {
 		for i := range p.reserves {
 			for r := &p.reserves[i]; r.head < len(p.trail) && !p.offers.hasUpTo(r.enough); r.head++ {
-				if falsified := p.trail[r.head] ^ 1; len(r.watches[falsified]) > 0 {
-					p.visit(r.watches, falsified, false)
+				if falsified := p.trail[r.head] ^ 1; len(p.lists[falsified][r.kind]) > 0 {
+					p.visit(r.kind, falsified)
 				}
 			}
 		}
@@ -216,9 +222,10 @@ func (p *propagator) bestOffer() (watch, bool) {
 }
 
 // visit moves the watches on a false literal elsewhere. A clause that has no
-// other literal to watch propagates if now is set, and else becomes an offer.
-func (p *propagator) visit(lists [][]watch, falsified lit, now bool) (conflict ref) {
-	values, arena, list := p.values, p.arena, lists[falsified]
+// other literal to watch propagates if it is eager, and else becomes an offer.
+func (p *propagator) visit(kind listKind, falsified lit) (conflict ref) {
+	values, arena, lists := p.values, p.arena, p.lists
+	list := lists[falsified][kind]
 	// Go has no prefetch instruction, but these loads overlap their cache misses.
 	var touched uint32
 	for _, w := range list {
@@ -251,12 +258,12 @@ func (p *propagator) visit(lists [][]watch, falsified lit, now bool) (conflict r
 				k++
 			}
 			if k == start {
-				if !now {
+				if kind != eagerLonger {
 					p.offers.push(watch{other, w.clause}, p.clauses[header[idField]].rank, values[other] < 0)
 				} else if values[other] == 0 {
 					p.assign(other, w.clause)
 				} else {
-					lists[falsified] = append(list[:kept], list[i+1:]...)
+					lists[falsified][kind] = append(list[:kept], list[i+1:]...)
 					return w.clause
 				}
 				continue
@@ -269,10 +276,10 @@ func (p *propagator) visit(lists [][]watch, falsified lit, now bool) (conflict r
 			continue
 		}
 		header[headerSize], header[headerSize+1], lits[k] = other, replacement, falsified
-		lists[replacement] = append(lists[replacement], watch{other, w.clause})
+		lists[replacement][kind] = append(lists[replacement][kind], watch{other, w.clause})
 		kept--
 	}
-	lists[falsified] = lists[falsified][:kept]
+	lists[falsified][kind] = lists[falsified][kind][:kept]
 	return 0
 }
 
