@@ -44,6 +44,7 @@ func checkCommand() *cobra.Command {
 }
 
 func (c *checking) run(cmd *cobra.Command, args []string) (err error) {
+	defer postponeCollection()()
 	if args[0] == "-" && args[1] == "-" {
 		return errors.New("only one of the formula and the proof can come from standard input")
 	}

@@ -61,6 +61,7 @@ func solveCommand() *cobra.Command {
 }
 
 func (s *solving) run(cmd *cobra.Command, args []string) (err error) {
+	defer postponeCollection()()
 	if len(args) == 2 {
 		// A wildcard that matches two formulas must not cost the second.
 		if textio.Extension(args[1]) == ".cnf" {
