@@ -97,6 +97,8 @@ end
 ---@return Justification
 ---@return table[] history
 function trim.optimize(P, F, options)
+  check.argument("P", P, "Proof")
+  check.argument("F", F, "Formula")
   local o = settle(options, {steps = 20, patience = 1, after = false, explore = 0})
   local J, best, best_step, history = o.after or nil, nil, 0, {}
   for step = 1, o.steps do
@@ -175,6 +177,7 @@ end
 ---@return Formula core
 ---@return boolean minimal
 function trim.minimize(F, options)
+  check.argument("F", F, "Formula")
   local o = settle(options, {conflicts = false})
   local M, order, undecided = proof.minimizer(F, {seed = o.random()}), {}, {}
   for i = 1, #F do

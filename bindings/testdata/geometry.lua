@@ -66,3 +66,6 @@ assert(shapes.heptagon_vectors():contains(record:unit_vectors()))
 local G529 = graph.read(t.published "heule/529.vtx")
 assert(shapes.P715():contains(G529:difference(shapes.G2167()):rotate(1 / geom.theta(4))))
 t.equal(G529:near_symmetries{share = 0.9}[2].isometry:order(), 3)
+
+t.fails("cannot read a file whose name is empty", graph.read, "")
+t.fails("cannot write a file whose name is empty", path.write, path, "")

@@ -136,6 +136,9 @@ func failure(mode Mode, path string, err error) error {
 	if err == nil {
 		return nil
 	}
+	if path == "" {
+		return fmt.Errorf("cannot %s a file whose name is empty", mode.verb())
+	}
 	var onPath *fs.PathError
 	for errors.As(err, &onPath) {
 		err = onPath.Err

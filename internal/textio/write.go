@@ -35,6 +35,9 @@ func Extension(path string) string {
 // The atomic-writer libraries either commit a file whose producer failed or
 // leave out Windows.
 func WriteFile(path string, write func(io.Writer) error) error {
+	if path == "" {
+		return errors.New("cannot write a file whose name is empty")
+	}
 	target, mode := path, fs.FileMode(0o666)
 	if info, err := os.Stat(path); err == nil {
 		if !info.Mode().IsRegular() {

@@ -70,3 +70,6 @@ local symmetric = trim.symmetrize(coloring.encode(shapes.golomb():union(shapes.m
 t.equal(union_size, #shapes.golomb():union(shapes.moser()):closure(geom.turn(1/3)))
 assert(unsatisfiable(symmetric) and trim.size(symmetric) <= 10)
 t.fails("coloring.encode", trim.symmetrize, plain, geom.turn(1/3))
+
+t.fails("bad argument 'P': expected a Proof", trim.optimize, 1, sat.formula{{1}})
+t.fails("bad argument 'F': expected a Formula", trim.minimize, 3)
