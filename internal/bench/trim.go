@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"math"
 	"os"
@@ -24,27 +23,34 @@ const (
 const trimScript = `
 local F4 = coloring.encode(shapes.G2167(), 4)
 local F4plus = coloring.encode(F4:graph(), 4, {blocked = coloring.patterns(F4, (experiment.contacts()))})
-print(trim.size((trim.plain(F4plus, {rounds = %d}))))`
+print(os.clock(), trim.size((trim.plain(F4plus, {rounds = %d}))))`
 
-// trim runs the paper's TrimFormulaPlain on F4+. Our time includes making the formula.
+// trim runs the paper's TrimFormulaPlain on F4+. The peers are handed the formula, so the
+// time in which we derive it stands apart.
 func (b *bench) trim() error {
 	out := newColumns()
-	fmt.Fprintln(out, "trim\tspindle\tglucose and drat-trim\tpeers / ours")
+	fmt.Fprintln(out, "trim\tmaking F4+\tspindle\tglucose and drat-trim\tpeers / ours")
 	withPeers := len(onPath([]string{"glucose"}, []string{"drat-trim"})) == 2
 	var ratios []float64
 	for seed := 1; seed <= b.seeds; seed++ {
 		var ours, peers usage
-		size, _, err := ours.execute([]string{b.spindle, "--jobs", "1", "--seed", strconv.Itoa(seed), "-e", fmt.Sprintf(trimScript, trimRounds)}, 0)
+		output, _, err := ours.execute([]string{b.spindle, "--jobs", "1", "--seed", strconv.Itoa(seed), "-e", fmt.Sprintf(trimScript, trimRounds)}, 0)
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(out, "seed %d\t%s vertices %.1f s %d MB", seed, bytes.TrimSpace(size), ours.cpu.Seconds(), ours.megabytes)
+		var making float64
+		var size int
+		if _, err := fmt.Sscan(string(output), &making, &size); err != nil {
+			return fmt.Errorf("unexpected output %q: %w", output, err)
+		}
+		trimming := ours.cpu.Seconds() - making
+		fmt.Fprintf(out, "seed %d\t%.1f s\t%d vertices %.1f s %d MB", seed, making, size, trimming, ours.megabytes)
 		if withPeers {
 			size, err := b.trimWithPeers(&peers, seed)
 			if err != nil {
 				return err
 			}
-			ratios = append(ratios, peers.cpu.Seconds()/ours.cpu.Seconds())
+			ratios = append(ratios, peers.cpu.Seconds()/trimming)
 			fmt.Fprintf(out, "\t%d vertices %.1f s %d MB\t%.1f", size, peers.cpu.Seconds(), peers.megabytes, ratios[len(ratios)-1])
 		}
 		fmt.Fprintln(out)

@@ -53,10 +53,17 @@ func (s *Solver) newVariable(name cnf.Lit) uint32 {
 	s.analysis.levels = extend(s.analysis.levels, count+1)
 	s.phases.reserve(count)
 	s.order.reserve(count)
-	if s.random != nil {
-		s.order.scores[count-1] = s.random.Float64() * 1e-5
-	}
+	s.order.scores[count-1] = firstScore * s.firstRank(name)
 	return uint32(count - 1)
+}
+
+// firstRank orders the variables that no conflict has met yet. Low numbers come first, as in MiniSat:
+// an encoder numbers related variables together, whatever the order of its clauses.
+func (s *Solver) firstRank(name cnf.Lit) float64 {
+	if s.random != nil {
+		return s.random.Float64()
+	}
+	return 1 / (1 + float64(name))
 }
 
 func (s *Solver) appendInternal(into []literal, lits []cnf.Lit) []literal {
