@@ -69,6 +69,7 @@ func (s *Solver) add(lits []cnf.Lit, binary func(a, b literal)) {
 		binary(clause[0], clause[1])
 	default:
 		s.attach(clause, 0, 0)
+		s.favor(clause)
 	}
 }
 
@@ -90,4 +91,15 @@ func (s *Solver) normalize(clause []literal) (_ []literal, needed bool) {
 		marks[l.variable()] = 0
 	}
 	return kept, needed
+}
+
+// favor starts the search at the variables that many longer clauses share, after the initial counts of Chaff
+// (Moskewicz et al.). In a coloring formula these are the vertices that constraints name, and a search
+// that starts elsewhere may take ten times as long.
+func (s *Solver) favor(clause []literal) {
+	if s.random == nil {
+		for _, l := range clause {
+			s.order.add(l.variable(), firstScore)
+		}
+	}
 }

@@ -68,8 +68,10 @@ func (o *order) pop() {
 	*at(heap, position), *at(o.positions, v) = v, position
 }
 
-func (o *order) bump(v uint32) {
-	*at(o.scores, v) += o.increment
+func (o *order) bump(v uint32) { o.add(v, o.increment) }
+
+func (o *order) add(v uint32, score float64) {
+	*at(o.scores, v) += score
 	if position := *at(o.positions, v); position != 0 {
 		o.raise(v, position)
 	}

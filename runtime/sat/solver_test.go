@@ -158,3 +158,30 @@ func TestEmptyClauseAndLargeVariable(t *testing.T) {
 		t.Error("the empty clause should refute without an assumption")
 	}
 }
+
+// F4+ takes some 2,000 conflicts if the search starts at its blocked patterns, and else up to 40,000.
+func TestF4PlusInAnyOrderAndNumbering(t *testing.T) {
+	file, err := os.Open(published.Path(t, "derived/F4plus.cnf"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	f, err := cnf.Read(file.Name(), file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for seed := range uint64(8) {
+		random := rand.New(rand.NewPCG(seed, 2))
+		names, s := random.Perm(f.Vars()), sat.New(sat.Options{})
+		for _, i := range random.Perm(f.Len()) {
+			clause := slices.Clone(f.Clause(i))
+			for k, l := range clause {
+				clause[k] = cnf.Lit(names[l.Var()-1]+1) * (l / cnf.Lit(l.Var()))
+			}
+			s.AddClause(clause...)
+		}
+		if status := s.Solve(t.Context(), nil, 5000); status != sat.Unsatisfiable {
+			t.Errorf("seed %d: %v after 5000 conflicts", seed, status)
+		}
+	}
+}

@@ -3,7 +3,7 @@ package sat
 // The heuristics' constants, tuned on the 4-coloring formulas of the published graphs.
 const (
 	scoreDecay = 0.96
-	// firstScore bounds the scores before any conflict, far below one bump.
+	// firstScore is the unit of the scores before any conflict, far below one bump.
 	firstScore = 1e-5
 
 	// Lemmas of glue up to keptGlue stay for good. Those up to goodGlue are

@@ -57,8 +57,8 @@ func (s *Solver) newVariable(name cnf.Lit) uint32 {
 	return uint32(count - 1)
 }
 
-// firstRank orders the variables that no conflict has met yet. Low numbers come first, as in MiniSat:
-// an encoder numbers related variables together, whatever the order of its clauses.
+// firstRank, below 1, breaks the ties among variables that no conflict has met yet.
+// Low numbers come first, as in MiniSat, so that the order of the clauses matters little.
 func (s *Solver) firstRank(name cnf.Lit) float64 {
 	if s.random != nil {
 		return s.random.Float64()
