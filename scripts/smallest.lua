@@ -6,10 +6,12 @@
 local p = run.parameters{
   description = "Finds a small 5-chromatic unit-distance graph, and certifies it.",
   {"rounds", 2, "rounds of the search; with --time, as many more as fit", type = "integer"},
+  {"explore", 0, "further rounds of the kind that --time adds, to repeat such a run on any machine", type = "integer"},
   {"width", 4, "attempts in a round; raise it for more than 4 cores", type = "integer"},
   {"effort", 3, "work for each step of an attempt, in about seconds"},
 }
 assert(p.rounds >= 1 and p.width >= 2 and p.effort > 0, "rounds must be at least 1, width at least 2, effort above 0")
+assert(p.explore >= 0, "explore cannot be negative")
 run.stopping() -- from here on, Ctrl-C still ends with a certified graph
 
 local R = (sqrt(3) + sqrt(11)) / 6
@@ -66,7 +68,7 @@ end
 
 local found = {[large] = {}, [small] = {}} -- the smallest few of each part
 
--- Rounds that were asked for go on from the best graph. Further ones also start afresh, or from a runner-up.
+-- The first rounds go on from the best graph. Exploring ones also start afresh, or from a runner-up.
 local function plan_for(part, round, number)
   local graphs, exploring = found[part], round > p.rounds
   if #graphs == 0 or exploring and math.random(2) == 1 and part == large then
@@ -90,7 +92,7 @@ repeat
     if results[i] then search.admit(found[plan.part], results[i], 6) end
   end
   run.best(whole())
-until run.stopping() or round >= p.rounds and not run.more()
+until run.stopping() or round >= p.rounds + p.explore and not run.more()
 
 -- Each part is minimal for its own question, which seldom leaves a spare vertex in the whole.
 local claim = {colors = 4, critical = #found[large] > 0 and #found[small] > 0}

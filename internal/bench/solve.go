@@ -30,7 +30,7 @@ func (b *bench) solvePublished() error {
 		}
 		orders := b.seeds
 		if name == "F4plus" {
-			orders *= 4 // its time varies tenfold with the order
+			orders *= 4 // the peers' times on it vary most with the order
 		}
 		if err := b.solve(t, name, orders, func(uint64) *cnf.Formula { return f }, unsatisfiable); err != nil {
 			return err
