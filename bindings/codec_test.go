@@ -4,7 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/proof"
 )
 

@@ -3,8 +3,8 @@ package bindings
 import (
 	"slices"
 
-	"github.com/spindle-udg/spindle/internal/files"
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/files"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/certify"
 )
 

@@ -3,8 +3,8 @@ package bindings
 import (
 	"slices"
 
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/runner"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/runtime/certify"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/sat"

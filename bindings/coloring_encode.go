@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/graph"

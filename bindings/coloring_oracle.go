@@ -3,14 +3,14 @@ package bindings
 import (
 	"fmt"
 
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/oracle"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/sat"
+	"github.com/spindle-udg/spindle/runtime/subgraph"
 )
 
 // luaOracle is the Lua type Oracle, which changes as it works and so has no codec.
 type luaOracle struct {
-	*oracle.Oracle
+	*subgraph.Oracle
 	source *formula
 }
 
@@ -60,7 +60,7 @@ func init() {
 		Example: oracleExample + `print(oracle) --> oracle for 8 groups of vertices`,
 		Run: func(c *kit.Call) (any, error) {
 			p := problemOf(c.Arg("F"))
-			return &luaOracle{oracle.New(p, groupsOf(p.Graph, c.Arg("groups")), c.Seed()), kit.Get[*formula](c, "F")}, nil
+			return &luaOracle{subgraph.New(p, groupsOf(p.Graph, c.Arg("groups")), c.Seed()), kit.Get[*formula](c, "F")}, nil
 		},
 	}, kit.Func{
 		Name:    "Oracle:test",
@@ -73,7 +73,7 @@ func init() {
 print(oracle:test(all, {without = 1})) --> sat nil
 print(#select(2, oracle:test(all, {without = 8}))) --> 7`,
 		Run: func(c *kit.Call) (any, error) {
-			o, dropped := kit.Self[*luaOracle](c), int32(oracle.None)
+			o, dropped := kit.Self[*luaOracle](c), int32(subgraph.None)
 			if c.Has("without") {
 				dropped = int32(c.Arg("without").Index(o.Groups()))
 			}
@@ -104,7 +104,7 @@ print(#set, settled) --> 7 true`,
 					c.Arg("costs").Fail("expected %d costs, one for each group, got %d", o.Groups(), len(costs))
 				}
 			}
-			sets, budget := o.sets(c, "set", "extra"), oracle.Budget{Witnesses: c.Int("witnesses"), Conflicts: int64(c.Int("conflicts"))}
+			sets, budget := o.sets(c, "set", "extra"), subgraph.Budget{Witnesses: c.Int("witnesses"), Conflicts: int64(c.Int("conflicts"))}
 			best, settled := o.Lighten(c.Context(), sets[0], sets[1], costs, budget)
 			return kit.Results{kit.Indices(best), settled}, c.Context().Err()
 		},

@@ -10,10 +10,10 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/spindle-udg/spindle/internal/help"
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/internal/lua51"
-	"github.com/spindle-udg/spindle/internal/luatest"
+	"github.com/spindle-udg/spindle/internal/prompt/help"
+	"github.com/spindle-udg/spindle/internal/testkit/luatest"
 )
 
 func TestExamples(t *testing.T) {

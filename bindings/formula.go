@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/plural"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // formula is the Lua type Formula. For a coloring formula, clauses are some or
@@ -23,7 +23,7 @@ func (f *formula) subset(indices []int32) *formula {
 }
 
 func (f *formula) String() string {
-	text := fmt.Sprintf("formula with %s and %s", plural.Count(f.clauses.Vars(), "variable", "variables"), plural.Count(f.clauses.Len(), "clause", "clauses"))
+	text := fmt.Sprintf("formula with %s and %s", textio.Count(f.clauses.Vars(), "variable", "variables"), textio.Count(f.clauses.Len(), "clause", "clauses"))
 	if f.problem != nil {
 		text += fmt.Sprintf(" (%d vertices, %d colors)", len(f.problem.Vertices(f.clauses)), f.problem.Colors)
 	}

@@ -3,7 +3,7 @@ package bindings
 import (
 	"slices"
 
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/graph"
 )

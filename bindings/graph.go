@@ -3,7 +3,7 @@ package bindings
 import (
 	"context"
 
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/geom"
 	"github.com/spindle-udg/spindle/runtime/graph"

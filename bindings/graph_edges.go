@@ -1,7 +1,7 @@
 package bindings
 
 import (
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/geom"
 	"github.com/spindle-udg/spindle/runtime/graph"
 )

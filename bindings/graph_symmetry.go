@@ -1,6 +1,6 @@
 package bindings
 
-import "github.com/spindle-udg/spindle/internal/kit"
+import "github.com/spindle-udg/spindle/internal/host/kit"
 
 func init() {
 	kit.Record("NearSymmetry", "An isometry that maps much of a graph into it.",

@@ -3,7 +3,7 @@ package bindings
 import (
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/luatest"
+	"github.com/spindle-udg/spindle/internal/testkit/luatest"
 )
 
 func TestLua(t *testing.T) {

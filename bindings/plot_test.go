@@ -9,8 +9,8 @@ import (
 
 	"github.com/creack/pty"
 
-	"github.com/spindle-udg/spindle/internal/files"
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/files"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 )
 
 func runPlotScript(t *testing.T, config kit.Config, source string) error {

@@ -9,9 +9,9 @@ import (
 	"hash/crc32"
 	"io"
 
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/plural"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/proof"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 func init() {
@@ -19,7 +19,7 @@ func init() {
 	kit.RegisterType(kit.Type[*proof.Proof]{
 		Name:   "Proof",
 		Doc:    "An immutable DRAT proof: lemmas and deletions. `#P` is the number of lemmas.",
-		String: func(p *proof.Proof) string { return "proof with " + plural.Count(p.Lemmas(), "lemma", "lemmas") },
+		String: func(p *proof.Proof) string { return "proof with " + textio.Count(p.Lemmas(), "lemma", "lemmas") },
 		Encode: encodeProof,
 		Decode: decodeProof,
 	})

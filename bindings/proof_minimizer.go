@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/mus"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/sat"
+	"github.com/spindle-udg/spindle/runtime/sat/mus"
 )
 
 // clauseMinimizer is the Lua type Minimizer, which changes as it works and so has no codec.

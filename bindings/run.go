@@ -8,9 +8,9 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/internal/lua51"
-	"github.com/spindle-udg/spindle/internal/runner"
 	"github.com/spindle-udg/spindle/runtime/plot"
 )
 

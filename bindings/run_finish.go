@@ -1,8 +1,8 @@
 package bindings
 
 import (
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/runner"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/host/runner"
 )
 
 func init() {

@@ -8,9 +8,9 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/runner"
-	"github.com/spindle-udg/spindle/internal/suggest"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/host/runner"
+	"github.com/spindle-udg/spindle/internal/lua51/suggest"
 )
 
 var parameterName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_-]*$`)

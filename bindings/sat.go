@@ -3,7 +3,7 @@ package bindings
 import (
 	"errors"
 
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/proof"
 	"github.com/spindle-udg/spindle/runtime/sat"

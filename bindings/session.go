@@ -13,10 +13,10 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/spindle-udg/spindle/internal/files"
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/files"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/host/progress"
 	"github.com/spindle-udg/spindle/internal/lua51"
-	"github.com/spindle-udg/spindle/internal/progress"
 )
 
 // Options sets up a session. The zero value is ready for use.

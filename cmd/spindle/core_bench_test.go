@@ -8,10 +8,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spindle-udg/spindle/internal/cnfgen"
-	"github.com/spindle-udg/spindle/internal/published"
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/internal/testkit/cnfgen"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/cnf"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // coreTools turn in.cnf into core.cnf, by one command after another.

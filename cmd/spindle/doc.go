@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/help"
+	"github.com/spindle-udg/spindle/internal/prompt/help"
 )
 
 func init() { register(docCommand) }

@@ -12,14 +12,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/progress"
-	"github.com/spindle-udg/spindle/internal/runner"
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/internal/host/progress"
+	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/runtime/certify"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/plot"
 	"github.com/spindle-udg/spindle/runtime/sat"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 func init() { register(drawCommand) }

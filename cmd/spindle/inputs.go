@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/files"
+	"github.com/spindle-udg/spindle/internal/host/files"
 )
 
 // readInput passes a file to read, or standard input for the path "-".

@@ -4,9 +4,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/cnfgen"
-	"github.com/spindle-udg/spindle/internal/published"
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/internal/testkit/cnfgen"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // BenchmarkTypicalWork is the load from which default.pgo is recorded: see docs/architecture.md.

@@ -5,8 +5,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/repl"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/prompt/repl"
 )
 
 func init() {

@@ -15,10 +15,10 @@ import (
 	lua "github.com/yuin/gopher-lua"
 	"golang.org/x/term"
 
-	"github.com/spindle-udg/spindle/internal/files"
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/suggest"
-	"github.com/spindle-udg/spindle/internal/version"
+	"github.com/spindle-udg/spindle/internal/host/files"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/host/version"
+	"github.com/spindle-udg/spindle/internal/lua51/suggest"
 )
 
 // interactive is the loop at the prompt, set by an init function. It handles

@@ -13,9 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/kit"
-	"github.com/spindle-udg/spindle/internal/runner"
-	"github.com/spindle-udg/spindle/internal/suggest"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/host/runner"
+	"github.com/spindle-udg/spindle/internal/lua51/suggest"
 	"github.com/spindle-udg/spindle/runtime/jobs"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/runner"
+	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/runtime/jobs"
 )
 

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/files"
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/files"
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/host/progress"
 	"github.com/spindle-udg/spindle/internal/lua51"
-	"github.com/spindle-udg/spindle/internal/progress"
 )
 
 // sessionFlags are the flags of the commands that run Lua.

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/textio"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/proof"
 	"github.com/spindle-udg/spindle/runtime/sat"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // The exit codes of the SAT competitions.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/spindle-udg/spindle/internal/suggest"
+	"github.com/spindle-udg/spindle/internal/lua51/suggest"
 )
 
 // explainUsageErrors makes every command answer a wrong call with the right one.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/files"
-	"github.com/spindle-udg/spindle/internal/progress"
-	"github.com/spindle-udg/spindle/internal/runner"
+	"github.com/spindle-udg/spindle/internal/host/files"
+	"github.com/spindle-udg/spindle/internal/host/progress"
+	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/runtime/certify"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/graph"

@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/spindle-udg/spindle/internal/kit"
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/certify"
 	"github.com/spindle-udg/spindle/runtime/graph"
 )

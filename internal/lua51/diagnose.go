@@ -8,7 +8,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/lua51/compiler"
-	"github.com/spindle-udg/spindle/internal/suggest"
+	"github.com/spindle-udg/spindle/internal/lua51/suggest"
 )
 
 // missingName is the latest name whose being nil caused an error. The search

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/published"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/published"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/sat"

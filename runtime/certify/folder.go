@@ -14,8 +14,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/spindle-udg/spindle/internal/textio"
 	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // The files of a certificate.

@@ -18,11 +18,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/spindle-udg/spindle/internal/textio"
 	"github.com/spindle-udg/spindle/runtime/certify/internal/lrat"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/graph"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // Limits on the unpacked size of files.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/spindle-udg/spindle/internal/textio"
 	"github.com/spindle-udg/spindle/runtime/internal/dimacs"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // MaxVars is the largest variable that a formula or proof file may name.

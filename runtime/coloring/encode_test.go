@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/coloringtest"
+	"github.com/spindle-udg/spindle/internal/testkit/coloringtest"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/proof"

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // maxFileBytes bounds a graph file after unpacking.

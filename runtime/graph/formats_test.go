@@ -12,10 +12,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/published"
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/geom"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 func contentOf(t testing.TB, path string) string {

@@ -14,7 +14,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // formatVersion covers run.json, the journal and the layout of the folder.

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // A Record is what a run folder says about its run: settings, sources, inputs and results.

@@ -12,7 +12,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // SlurmOptions says how tasks are submitted. Empty fields leave Slurm's defaults.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // A controller may be down for some minutes while its jobs go on.

@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/spindle-udg/spindle/internal/textio"
 	"github.com/spindle-udg/spindle/runtime/jobs/internal/records"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // Packet n is two files of records. n.in holds the batch's shared key, the patience

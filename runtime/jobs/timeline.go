@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // A timeline holds all that a script learns from the clock and from signals.

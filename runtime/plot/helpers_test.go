@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/published"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/geom"
 	"github.com/spindle-udg/spindle/runtime/graph"

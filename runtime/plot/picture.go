@@ -7,8 +7,8 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/spindle-udg/spindle/internal/textio"
 	"github.com/spindle-udg/spindle/runtime/plot/internal/scene"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 const (

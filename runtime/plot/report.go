@@ -13,7 +13,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 //go:embed web/report.css

@@ -3,7 +3,7 @@ package proof_test
 import (
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/published"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/proof"
 )

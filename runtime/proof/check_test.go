@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/cnfgen"
-	"github.com/spindle-udg/spindle/internal/published"
+	"github.com/spindle-udg/spindle/internal/testkit/cnfgen"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/proof"
 )

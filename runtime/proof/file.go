@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 const (

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"io"
 
-	"github.com/spindle-udg/spindle/internal/textio"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/internal/dimacs"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 const maxClauseID = 1 << 56

@@ -9,7 +9,7 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/cnfgen"
+	"github.com/spindle-udg/spindle/internal/testkit/cnfgen"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/proof"
 )

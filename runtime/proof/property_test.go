@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spindle-udg/spindle/internal/cnfgen"
+	"github.com/spindle-udg/spindle/internal/testkit/cnfgen"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/proof"
 )

@@ -7,9 +7,9 @@ import (
 	"io"
 	"math"
 
-	"github.com/spindle-udg/spindle/internal/textio"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/internal/dimacs"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // Read parses a DRAT proof, textual or binary, in any compression and text

@@ -7,7 +7,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/spindle-udg/spindle/internal/textio"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 // maxWord is far above any number or keyword. Longer words are cut, which
