@@ -2,5 +2,5 @@ std = "lua51"
 max_line_length = 120
 read_globals = {
   "exact", "geom", "graph", "coloring", "sat", "proof", "plot", "run",
-  "lattice", "json", "parts", "shapes", "trim", "search", "experiment", "sqrt", "point", "help",
+  "lattice", "json", "campaign", "parts", "shapes", "trim", "search", "experiment", "sqrt", "point", "help",
 }
