@@ -35,6 +35,34 @@ func (q *question) encode(p *coloring.Problem) (*formula, error) {
 	return &formula{p.Encode(), p, q}, nil
 }
 
+// constraintOptions are those that encodeGraph reads.
+var constraintOptions = []string{
+	"blocked: Patterns -- none of these may occur",
+	"allowed: Patterns -- one of these must occur",
+	"same: Vertex[][] -- pairs that get one color",
+	"different: Vertex[][] -- pairs that get two colors",
+	"fixed: table[] -- pairs {vertex, color}",
+	"at_most_one: boolean = false -- add the redundant clauses against two colors on one vertex",
+	"symmetry_breaking: boolean|Vertex[] -- a clique that gets the colors 1, 2, ..., or true to have one found. " +
+		"By default true; but where patterns or fixed colors name colors, only the patterns' own clique",
+}
+
+func encodeGraph(c *kit.Call) (*formula, error) {
+	p := &coloring.Problem{Graph: connectedGraph(c, "G"), Colors: c.Int("colors"), AtMostOne: c.Bool("at_most_one")}
+	p.Same, p.Different = vertexPairs(p.Graph, c.List("same")), vertexPairs(p.Graph, c.List("different"))
+	p.Fixed = fixedColors(p, c.List("fixed"))
+	if c.Has("blocked") {
+		p.Blocked = patternsOf(p, c.Arg("blocked"))
+	}
+	if c.Has("allowed") {
+		p.Blocked = append(p.Blocked, coloring.Complement(patternsOf(p, c.Arg("allowed")), p.Colors)...)
+	}
+	q := &question{findClique: breakSymmetry(c, p)}
+	c.Check(p.Validate())
+	q.constraints = p.Induced(p.Constrained())
+	return q.encode(p)
+}
+
 func init() {
 	kit.Module("coloring", "Colors graphs, encodes the question as a formula, and certifies the answer.")
 	kit.Record("Patterns", "Colorings of some vertices.",
@@ -42,18 +70,9 @@ func init() {
 		"rows: integer[][] -- each has a color for every vertex of `on`",
 		"clique?: Vertex[] -- the vertices that have the colors 1, 2, ... in these patterns")
 	kit.Register(kit.Func{
-		Name:   "coloring.encode",
-		Params: []string{"G: Graph", "colors: integer(1..64)"},
-		Options: []string{
-			"blocked: Patterns -- none of these may occur",
-			"allowed: Patterns -- one of these must occur",
-			"same: Vertex[][] -- pairs that get one color",
-			"different: Vertex[][] -- pairs that get two colors",
-			"fixed: table[] -- pairs {vertex, color}",
-			"at_most_one: boolean = false -- add the redundant clauses against two colors on one vertex",
-			"symmetry_breaking: boolean|Vertex[] -- a clique that gets the colors 1, 2, ..., or true to have one found. " +
-				"By default true; but where patterns or fixed colors name colors, only the patterns' own clique",
-		},
+		Name:    "coloring.encode",
+		Params:  []string{"G: Graph", "colors: integer(1..64)"},
+		Options: constraintOptions,
 		Returns: "Formula",
 		Doc: "Returns the paper's formula that asks for a coloring. Variable (v - 1) * colors + c says that vertex v has color c. " +
 			"The symmetry is broken on the triangle (0, 0), (1, 0), (1/2, sqrt(3)/2), or on another clique where G lacks it.",
@@ -61,21 +80,7 @@ func init() {
 print(F) --> formula with 21 variables and 46 clauses (7 vertices, 3 colors)
 local apart = coloring.encode(shapes.hexagon(1), 3, {same = {{point(1, 0), point(-1, 0)}}})
 print(sat.solve(F).status, sat.solve(apart).status) --> sat unsat`,
-		Run: func(c *kit.Call) (any, error) {
-			p := &coloring.Problem{Graph: connectedGraph(c, "G"), Colors: c.Int("colors"), AtMostOne: c.Bool("at_most_one")}
-			p.Same, p.Different = vertexPairs(p.Graph, c.List("same")), vertexPairs(p.Graph, c.List("different"))
-			p.Fixed = fixedColors(p, c.List("fixed"))
-			if c.Has("blocked") {
-				p.Blocked = patternsOf(p, c.Arg("blocked"))
-			}
-			if c.Has("allowed") {
-				p.Blocked = append(p.Blocked, coloring.Complement(patternsOf(p, c.Arg("allowed")), p.Colors)...)
-			}
-			q := &question{findClique: breakSymmetry(c, p)}
-			c.Check(p.Validate())
-			q.constraints = p.Induced(p.Constrained())
-			return q.encode(p)
-		},
+		Run: func(c *kit.Call) (any, error) { return encodeGraph(c) },
 	}, kit.Func{
 		Name:    "coloring.patterns",
 		Params:  []string{"F: Formula -- from coloring.encode", "on: Graph|Vertex[]"},

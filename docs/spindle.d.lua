@@ -310,6 +310,29 @@ function coloring.color(G, colors, options) end
 ---@return Formula
 function coloring.encode(G, colors, options) end
 
+---@class coloring.forced_pairs.options
+---@field among? Graph|Vertex[] only pairs of these; at most 20,000 vertices
+---@field blocked? Patterns none of these may occur
+---@field allowed? Patterns one of these must occur
+---@field same? Vertex[][] pairs that get one color
+---@field different? Vertex[][] pairs that get two colors
+---@field fixed? table[] pairs {vertex, color}
+---@field at_most_one? boolean add the redundant clauses against two colors on one vertex; default false
+---@field symmetry_breaking? boolean|Vertex[] a clique that gets the colors 1, 2, ..., or true to have one found. By default true; but where patterns or fixed colors name colors, only the patterns' own clique
+
+--- Lists the pairs {u, v} that are alike in every coloring, and those that always differ without being adjacent. Both lists are sorted, with u < v. If there is no coloring, that is an error. The answer rests on the solver, without a checked proof.
+--- ```lua
+--- local same, different = coloring.forced_pairs(shapes.hexagon(1), 3)
+--- print(#same, #different, unpack(same[1])) --> 6 3 2 4
+--- print(#coloring.forced_pairs(shapes.hexagon(1), 4, {same = {{2, 5}}})) --> 1
+--- ```
+---@param G Graph|Formula a formula from coloring.encode brings its own colors and constraints
+---@param colors? integer from 1 to 64
+---@param options? coloring.forced_pairs.options
+---@return integer[][]
+---@return integer[][]
+function coloring.forced_pairs(G, colors, options) end
+
 ---@class coloring.oracle.options
 ---@field seed? integer by default drawn from the session's seed
 
@@ -637,6 +660,7 @@ function trim.symmetrize(F, generators, options) end
 --- Shrinks graphs that cannot be colored, by deleting vertices and by trading them for other points.
 --- Each function takes an unsatisfiable formula from coloring.encode, with any colors and constraints, or a core of
 --- one, and returns the formula of a subgraph that cannot be colored either: call :graph() on it.
+--- For a graph without coordinates, the second result of :graph() lists the vertices by their original numbers.
 --- Random choices come from math.random.
 search = {}
 
@@ -989,6 +1013,72 @@ function run.stopping() end
 ---@return boolean
 function run.timed() end
 
+--- The frame of a long search: rounds of parallel attempts, the choice of what to try next, and a certified end.
+--- A population is a list of graphs from small to large, as search.admit keeps it.
+campaign = {}
+
+--- Counts rounds for a `for` loop: so many, and under --time as many more as fit.
+--- The first round always runs. No other starts once the run is asked to stop.
+--- ```lua
+--- for round in campaign.rounds(2) do print(round) end
+--- --> 1
+--- --> 2
+--- ```
+---@param count integer
+---@return function
+function campaign.rounds(count) end
+
+---@class campaign.best_of.options
+---@field from? Graph|Formula
+---@field label? string
+
+--- Runs attempt(input) in parallel, as run.map does, and returns the smallest graph or formula that comes back.
+--- Among equals it takes the last. An attempt may return nil, and so does one that is interrupted.
+--- If no result is as small as `from`, that is returned.
+---
+--- Options: the label is for the progress bar.
+--- ```lua
+--- local function shape(name) return shapes[name]() end
+--- print(#campaign.best_of(shape, {"golomb", "moser"}), #campaign.best_of(shape, {}, {from = shapes.V31()})) --> 7  31
+--- ```
+---@param attempt function
+---@param inputs any[]|integer a count n stands for 1 to n
+---@param options? campaign.best_of.options
+---@return Graph|Formula|nil
+function campaign.best_of(attempt, inputs, options) end
+
+---@class campaign.plan.options
+---@field explore? boolean
+---@field afresh? boolean
+
+--- Chooses where an attempt starts and which route it takes. A route is whatever the attempt understands.
+--- While the population is empty, the plan is the route `routes.first` with no graph: a fresh start. After that it
+--- goes on from the best graph, and the attempts of a round take the routes in `routes.later` in turn.
+--- With `explore` it may go on from a runner-up, and half of the time it starts afresh, unless `afresh` is false.
+--- ```lua
+--- local routes = {first = "trim", later = {"turn", "mirror"}}
+--- print(campaign.plan({}, routes, 1, 1).route, campaign.plan({shapes.moser()}, routes, 2, 2).route) --> trim  mirror
+--- ```
+---@param population Graph[]
+---@param routes {first: any, later: any[]}
+---@param round integer
+---@param number integer of the attempt within its round
+---@param options? campaign.plan.options
+---@return {from?: Graph, route: any}
+function campaign.plan(population, routes, round, number, options) end
+
+--- Certifies G as run.finish does. If it should be vertex-critical and is not, minimizes it and certifies that.
+--- ```lua
+--- local certificate, G = campaign.finish(shapes.moser():union{point(2, 0)}, {colors = 3})
+--- --> certified: a 4-chromatic unit-distance graph, 8 vertices, ...
+--- --> certified: a 4-chromatic unit-distance graph, 7 vertices, 11 edges, vertex-critical
+--- ```
+---@param G Graph
+---@param options {colors: integer, critical?: boolean} the colors must not suffice; critical is true by default
+---@return Certificate
+---@return Graph certified
+function campaign.finish(G, options) end
+
 --- Argument checks for libraries written in Lua. It is not a global: `local check = require "check"`.
 local check = {}
 
@@ -1095,6 +1185,15 @@ function help(subject) end
 ---@operator len: integer
 local Formula = {}
 
+--- Asks the same question of a subgraph, whose vertices keep their numbers and variables. Unlike Formula:on, it needs no coordinates.
+--- ```lua
+--- local _, numbers = coloring.encode(shapes.moser(), 3):among{4, 6, 7}:graph()
+--- print(unpack(numbers)) --> 4 6 7
+--- ```
+---@param vertices Graph|Vertex[] of the encoded graph
+---@return Formula
+function Formula:among(vertices) end
+
 --- Returns the literals of a clause.
 --- ```lua
 --- print(unpack(sat.formula{{1}, {-1, 2}}:clause(2))) --> -1 2
@@ -1136,6 +1235,18 @@ function Formula:graph() end
 ---@return Formula
 function Formula:on(G) end
 
+--- Reads another solver's model of this formula and checks it. The file holds the solver's output, with its `s` and `v` lines, or MiniSat's result, or only literals. Formula:decode turns it into colors.
+--- ```lua
+--- local F = coloring.encode(graph.of{0, 1}, 2)
+--- local file = io.open("model.txt", "w")
+--- file:write("s SATISFIABLE\nv 1 -2 -3 4 0\n")
+--- file:close()
+--- print(unpack(F:decode(F:read_model("model.txt")))) --> 1 2
+--- ```
+---@param path string
+---@return boolean[]
+function Formula:read_model(path) end
+
 --- Puts back the symmetry-breaking clauses, and every edge clause and constraint among the vertices that are left. A plain formula stays as it is.
 --- ```lua
 --- print(#coloring.encode(shapes.hexagon(1), 3):subset{1}:restore()) --> 15
@@ -1151,12 +1262,31 @@ function Formula:restore() end
 ---@return Formula
 function Formula:subset(indices) end
 
+--- Returns the variable that says that a vertex has a color.
+--- ```lua
+--- print(coloring.encode(shapes.hexagon(1), 3):variable(point(1, 0), 2)) --> 5
+--- ```
+---@param v Vertex of the encoded graph
+---@param color integer
+---@return integer
+function Formula:variable(v, color) end
+
 --- Returns the number of variables, as a DIMACS header counts them.
 --- ```lua
 --- print(sat.formula{{1, -7}}:variables()) --> 7
 --- ```
 ---@return integer
 function Formula:variables() end
+
+--- Returns the formula with more clauses. A coloring formula still knows its graph, so the searches accept it, and a clause goes when one of its vertices does. Its symmetry breaking stays, and the colors are relative to that: encode with `symmetry_breaking = false` to have none. The clauses may use only the variables of Formula:variable. One with positive literals is stored as the patterns that make it false, at most 200,000: with 4 colors, that allows them on 11 vertices.
+--- ```lua
+--- local F = coloring.encode(shapes.hexagon(1), 3, {symmetry_breaking = false})
+--- local red = F:with{{F:variable(point(1, 0), 1)}, {F:variable(point(-1, 0), 1)}}
+--- print(sat.solve(red).status, #search.minimize(red):graph()) --> unsat 5
+--- ```
+---@param clauses integer[][]
+---@return Formula
+function Formula:with(clauses) end
 
 --- Writes the formula as DIMACS, compressed if the name ends in .gz, .xz or .zst.
 --- ```lua

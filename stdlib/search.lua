@@ -1,6 +1,7 @@
 --- Shrinks graphs that cannot be colored, by deleting vertices and by trading them for other points.
 --- Each function takes an unsatisfiable formula from coloring.encode, with any colors and constraints, or a core of
 --- one, and returns the formula of a subgraph that cannot be colored either: call :graph() on it.
+--- For a graph without coordinates, the second result of :graph() lists the vertices by their original numbers.
 --- Random choices come from math.random.
 local check = require "check"
 local search = {}
@@ -41,7 +42,7 @@ local function arena_of(F, o, adding)
     F, present, orbits = F:on(all), all:indices(body), all:orbits(symmetry)
     kept = lookup(all:indices(G:subgraph(named)))
   end
-  if not orbits then return {oracle = coloring.oracle(F)}, present end
+  if not orbits then return {oracle = coloring.oracle(F), abstract = not G:has_points() and F}, present end
 
   local groups, set, is_present = {}, {}, lookup(present)
   for _, orbit in ipairs(orbits) do
@@ -53,6 +54,11 @@ local function arena_of(F, o, adding)
     if touched then set[#set + 1] = #groups end
   end
   return {oracle = coloring.oracle(F, groups), groups = groups}, set
+end
+
+-- The vertices of an abstract graph are known only by their numbers, so they keep them.
+local function formula_of(arena, set)
+  return arena.abstract and arena.abstract:among(set) or arena.oracle:formula(set)
 end
 
 -- Sorts groups by their neighbors in a set, plus noise: the fewest first, or for sign = -1 the most.
@@ -113,7 +119,7 @@ function search.minimize(F, options)
   local o = settle(F, options, {noise = 3})
   o.label = "minimizing"
   local arena, set, minimal = start(F, o, false)
-  return arena.oracle:formula(set), minimal
+  return formula_of(arena, set), minimal
 end
 
 -- Repeats step(arena, set), which returns the next set, and keeps the smallest.
@@ -125,7 +131,7 @@ local function walk(F, o, step)
     set, steps = step(arena, set), steps + 1
     if oracle:size(set) <= oracle:size(best) then best = set end
   end
-  return oracle:formula((reduce(oracle, best, o)))
+  return formula_of(arena, (reduce(oracle, best, o)))
 end
 
 --- Adds a few orbits with many neighbors in the graph and reduces again, old orbits first, over and over.

@@ -11,6 +11,15 @@ func (p *Problem) Variable(vertex int32, color int) cnf.Lit {
 // and color, the units of the clique, and then the other constraints.
 func (p *Problem) Encode() *cnf.Formula { return p.encode(nil) }
 
+// EncodeAmong returns the clauses of the encoding that lie among some vertices, which keep their variables.
+func (p *Problem) EncodeAmong(vertices []int32) *cnf.Formula {
+	present := make([]bool, p.Graph.Order())
+	for _, v := range vertices {
+		present[v] = true
+	}
+	return p.encode(present)
+}
+
 func (p *Problem) encode(present []bool) *cnf.Formula {
 	f := cnf.New(p.Graph.Order() * p.Colors)
 	p.clauses(present, f.Add)
