@@ -1,7 +1,6 @@
 package bindings
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -27,6 +26,7 @@ func init() {
 	kit.RegisterType(kit.Type[geom.Isometry]{
 		Name: "Isometry",
 		Doc: "A rotation, reflection or translation, or a product of those. " +
+			"A Galois map, from `lattice.galois` or `lattice.symmetries`, counts as one, since it keeps every edge. " +
 			"A Number of length 1 may stand for its rotation about the origin. A group is given by a list of generators.",
 		String:  geom.Isometry.String,
 		Convert: isometryFromLua,
@@ -136,6 +136,12 @@ print(in_y_axis(point(2, 3))) --> point(-2, 3)`,
 			return mirror, nil
 		},
 	}, kit.Func{
+		Name:    "Isometry:is_galois",
+		Returns: "boolean",
+		Doc:     "Tells whether it includes a Galois map, and so is no motion of the plane.",
+		Example: `print(lattice.galois(2, 7):is_galois(), geom.reflection():is_galois()) --> true false`,
+		Run:     func(c *kit.Call) (any, error) { return !isometryArg(c, "self").Galois().IsIdentity(), nil },
+	}, kit.Func{
 		Name:    "Isometry:order",
 		Returns: "integer|nil",
 		Doc:     "Returns how often the isometry must be applied to give the identity, or nil if it never does.",
@@ -189,25 +195,50 @@ func isometryFromLua(_ *kit.Call, value lua.LValue) (geom.Isometry, bool, error)
 }
 
 // An encoded isometry is a byte for the mirror, the length of the factor, the factor and the shift.
+// A Galois map goes before all that, as the byte galoisMark, its length and its encoding.
+const galoisMark = 2
+
 func encodeIsometry(m geom.Isometry) ([]byte, error) {
+	var data []byte
+	if galois, _ := m.Galois().MarshalBinary(); len(galois) > 0 {
+		data = append(binary.LittleEndian.AppendUint32([]byte{galoisMark}, uint32(len(galois))), galois...)
+	}
 	factor, shift, mirror := m.Parts()
-	data := []byte{0}
-	if mirror {
-		data[0] = 1
+	if data = append(data, 0); mirror {
+		data[len(data)-1] = 1
 	}
 	data = binary.LittleEndian.AppendUint32(data, uint32(len(factor.Key())))
 	return append(append(data, factor.Key()...), shift.Key()...), nil
 }
 
 func decodeIsometry(_ context.Context, data []byte) (geom.Isometry, error) {
-	if len(data) < 5 || data[0] > 1 {
+	var galois exact.Galois
+	if mark, field, rest, ok := cutField(data); ok && mark == galoisMark {
+		if err := galois.UnmarshalBinary(field); err != nil {
+			return geom.Isometry{}, err
+		}
+		data = rest
+	}
+	mirror, field, rest, ok := cutField(data)
+	if !ok || mirror > 1 {
 		return geom.Isometry{}, errors.New("the stored isometry is damaged")
 	}
 	var factor, shift exact.Number
-	rest := bytes.NewBuffer(data[5:])
-	length := min(int64(binary.LittleEndian.Uint32(data[1:])), int64(rest.Len()))
-	if err := errors.Join(factor.UnmarshalBinary(rest.Next(int(length))), shift.UnmarshalBinary(rest.Bytes())); err != nil {
+	if err := errors.Join(factor.UnmarshalBinary(field), shift.UnmarshalBinary(rest)); err != nil {
 		return geom.Isometry{}, err
 	}
-	return geom.NewIsometry(factor, shift, data[0] == 1)
+	motion, err := geom.NewIsometry(factor, shift, mirror == 1)
+	if err != nil {
+		return motion, err
+	}
+	return motion.After(geom.GaloisMap(galois))
+}
+
+// cutField reads a byte, a length, and that many bytes.
+func cutField(data []byte) (mark byte, field, rest []byte, ok bool) {
+	if len(data) < 5 || int64(binary.LittleEndian.Uint32(data[1:])) > int64(len(data)-5) {
+		return 0, nil, nil, false
+	}
+	end := 5 + int(binary.LittleEndian.Uint32(data[1:]))
+	return data[0], data[5:end], data[end:], true
 }

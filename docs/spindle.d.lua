@@ -215,6 +215,21 @@ function shapes.degrey() end
 ---@return Graph
 function shapes.heptagon_vectors() end
 
+--- Returns the 84 unit vectors that span the heptagon lattice: the 42nd roots of unity times 1 and u.
+--- ```lua
+--- print(#shapes.D(), lattice.span(shapes.D()):rank()) --> 84  12
+--- ```
+---@return Graph
+function shapes.D() end
+
+--- Returns Haugland's 21 points: a heptagon and two heptagrams with sides of length 1, joined by seven triangles.
+--- They lie in one coset of the heptagon lattice, which holds all of deNeve's graph but the origin.
+--- ```lua
+--- print(shapes.H()) --> graph with 21 vertices and 42 edges
+--- ```
+---@return Graph
+function shapes.H() end
+
 --- Colors graphs, encodes the question as a formula, and certifies the answer.
 coloring = {}
 
@@ -1173,6 +1188,58 @@ function experiment.is(status, answer) end
 ---@return table page
 function experiment.page(name, title, text) end
 
+--- Lattices of unit vectors: balls by size, Galois symmetries, and colorings modulo a prime.
+lattice = {}
+
+---@class lattice.colorings.options
+---@field vectors? Graph|(Number|number)[] the steps that must change the color; by default those along the edges of G
+---@field limit? integer the most colorings to list; at least 1
+
+--- Lists the colorings of G that are linear modulo a prime on the lattice that the vectors span, apart from renaming. Each is proper on all edges along the vectors. Other edges may have equal colors.
+--- ```lua
+--- print(#lattice.colorings(shapes.H(), 4, {vectors = shapes.D()})) --> 42
+--- ```
+---@param G Graph
+---@param colors integer a power of a prime; at least 2
+---@param options? lattice.colorings.options
+---@return integer[][]
+function lattice.colorings(G, colors, options) end
+
+--- Returns the Galois map that raises the nth roots of unity to the power k. It keeps every edge, and works wherever an isometry does. Roots that belong to primes outside n stay fixed.
+--- ```lua
+--- print(lattice.galois(-1, 11)(sqrt(33) + sqrt(3))) --> sqrt(3) - sqrt(33)
+--- print((geom.turn(4/42) * lattice.galois(25, 42)):order()) --> 3
+--- ```
+---@param k integer coprime to n
+---@param n integer at least 1
+---@return Isometry
+function lattice.galois(k, n) end
+
+--- Returns the lattice of the integer combinations of some vectors.
+--- ```lua
+--- print(lattice.span(shapes.D())) --> lattice of rank 12 in Q(zeta(21))
+--- ```
+---@param vectors Graph|(Number|number)[]
+---@return Lattice
+function lattice.span(vectors) end
+
+--- Lists the subgroups of a group, one from each conjugacy class, from the largest to the trivial one.
+--- ```lua
+--- local subgroups = lattice.subgroups(lattice.symmetries(shapes.H()))
+--- print(#subgroups, subgroups[2].order, #shapes.H():orbits(subgroups[2].generators)) --> 8 21 1
+--- ```
+---@param generators Isometry|Number|(Isometry|Number)[] of a finite group
+---@return Subgroup[]
+function lattice.subgroups(generators) end
+
+--- Lists the isometries, Galois maps and products of both that map the points onto themselves, one for each permutation. The identity comes first.
+--- ```lua
+--- print(#shapes.H():symmetries(), #lattice.symmetries(shapes.H())) --> 7 42
+--- ```
+---@param points Graph|(Number|number)[]
+---@return Isometry[]
+function lattice.symmetries(points) end
+
 --- Prints the manual's page on a subject, or an overview. A word that names nothing is searched for. For a function of your own, it prints the `---` comments above it.
 --- ```lua
 --- help(help) --> help([subject])...
@@ -1616,7 +1683,7 @@ function Graph:without(vertices) end
 ---@param path string
 function Graph:write(path) end
 
---- A rotation, reflection or translation, or a product of those. A Number of length 1 may stand for its rotation about the origin. A group is given by a list of generators.
+--- A rotation, reflection or translation, or a product of those. A Galois map, from `lattice.galois` or `lattice.symmetries`, counts as one, since it keeps every edge. A Number of length 1 may stand for its rotation about the origin. A group is given by a list of generators.
 ---@class Isometry
 ---@operator call(Number|number|Graph): Number|Graph
 ---@operator mul(Isometry|Number): Isometry
@@ -1628,6 +1695,13 @@ local Isometry = {}
 --- ```
 ---@return Isometry
 function Isometry:inverse() end
+
+--- Tells whether it includes a Galois map, and so is no motion of the plane.
+--- ```lua
+--- print(lattice.galois(2, 7):is_galois(), geom.reflection():is_galois()) --> true false
+--- ```
+---@return boolean
+function Isometry:is_galois() end
 
 --- Tells whether the isometry swaps left and right, as a reflection or a glide reflection does.
 --- ```lua
@@ -1724,6 +1798,62 @@ function Justification:size() end
 --- ```
 ---@param path string
 function Justification:write_lrat(path) end
+
+--- The integer combinations of some vectors.
+---@class Lattice
+local Lattice = {}
+
+---@class Lattice.ball.options
+---@field about? Number|number the center; default 0
+---@field coset? Number|number the ball is cut from this point plus the lattice; default 0
+
+--- Returns all the points whose difference from the center has at most the given size, the nearest first.
+--- ```lua
+--- local ball = lattice.span(shapes.D()):ball(7, {coset = shapes.H()[1]})
+--- print(ball:union{0}) --> graph with 218 vertices and 742 edges
+--- ```
+---@param size Number|number rational
+---@param options? Lattice.ball.options
+---@return Graph
+function Lattice:ball(size, options) end
+
+--- Lists a basis of short vectors.
+--- ```lua
+--- print(unpack(lattice.span{4, 6}:basis())) --> 2
+--- ```
+---@return Number[]
+function Lattice:basis() end
+
+--- Tells whether a point, or every point of a graph, is in the lattice.
+--- ```lua
+--- print(lattice.span{4, 6}:contains(2), lattice.span{4, 6}:contains{2, 3}) --> true false
+--- ```
+---@param points Number|number|Graph|(Number|number)[]
+---@return boolean
+function Lattice:contains(points) end
+
+--- Returns the number of vectors in a basis.
+--- ```lua
+--- print(lattice.span(shapes.moser()):rank()) --> 4
+--- ```
+---@return integer
+function Lattice:rank() end
+
+--- Returns the size T of a point, a rational number: the sum of |s(x)|^2 over the embeddings s of the lattice's field, with one from each conjugate pair. All unit vectors have the same size.
+--- ```lua
+--- local L = lattice.span(shapes.D())
+--- print(L:size(1), L:size(shapes.H()[1])) --> 6 4
+--- ```
+---@param x Number|number
+---@return Number
+function Lattice:size(x) end
+
+--- Returns all the vectors of length 1 in the lattice, which may be more than those that spanned it.
+--- ```lua
+--- print(#lattice.span(shapes.moser()):unit_vectors()) --> 18
+--- ```
+---@return Graph
+function Lattice:unit_vectors() end
 
 --- An unsatisfiable subset of a formula's clauses that shrinks on request. It cannot be passed to a task.
 ---@class Minimizer
@@ -2073,6 +2203,11 @@ function Solver:solve(options) end
 ---@field name? string for the legend; series of one name share their color
 ---@field style? "line"|"step"|"scatter" by default the chart's
 ---@field dashed? boolean
+
+--- A group of symmetries.
+---@class Subgroup
+---@field order integer
+---@field generators Isometry[] as few as possible
 
 --- The options of trim.plain and trim.interact.
 ---@class TrimOptions

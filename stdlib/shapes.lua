@@ -139,6 +139,11 @@ function shapes.degrey()
   return Y:rotate(upright * tilt, {about = -2}):union(Y:rotate(upright / tilt, {about = -2}))
 end
 
+local function heptagon_u()
+  local third, seventh = geom.turn(1/3), geom.turn(1/7)
+  return third / (seventh - seventh ^ -1) - third ^ 2 / (seventh ^ 2 - seventh ^ -2)
+end
+
 --- Returns the 126 unit vectors of Jan Kristian Haugland's heptagon family, which lie in Q(zeta(21)).
 --- They are the 42nd roots of unity times 1, one more unit vector u, and its conjugate.
 --- ```lua
@@ -147,9 +152,28 @@ end
 --- ```
 ---@return Graph
 function shapes.heptagon_vectors()
-  local third, seventh = geom.turn(1/3), geom.turn(1/7)
-  local u = third / (seventh - seventh ^ -1) - third ^ 2 / (seventh ^ 2 - seventh ^ -2)
+  local u = heptagon_u()
   return graph.of{1, u, u:conjugate()}:closure(geom.turn(1/42))
+end
+
+--- Returns the 84 unit vectors that span the heptagon lattice: the 42nd roots of unity times 1 and u.
+--- ```lua
+--- print(#shapes.D(), lattice.span(shapes.D()):rank()) --> 84  12
+--- ```
+---@return Graph
+function shapes.D()
+  return graph.of{1, heptagon_u()}:closure(geom.turn(1/42))
+end
+
+--- Returns Haugland's 21 points: a heptagon and two heptagrams with sides of length 1, joined by seven triangles.
+--- They lie in one coset of the heptagon lattice, which holds all of deNeve's graph but the origin.
+--- ```lua
+--- print(shapes.H()) --> graph with 21 vertices and 42 edges
+--- ```
+---@return Graph
+function shapes.H()
+  local z = geom.turn(1/42)
+  return graph.of{-1 / (z ^ 3 - z ^ -3), z ^ 14 / (z ^ 6 - z ^ -6), z ^ 28 / (z ^ 12 - z ^ -12)}:closure(z ^ 6)
 end
 
 return shapes

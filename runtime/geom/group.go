@@ -9,6 +9,11 @@ import (
 // Group returns the elements of the group that the isometries generate, the
 // identity first. It is an error if the group is infinite.
 func Group(ctx context.Context, generators ...Isometry) ([]Isometry, error) {
+	for _, generator := range generators {
+		if _, err := generator.After(generator); err != nil { // such as a Galois map that cannot move its own factor
+			return nil, err
+		}
+	}
 	elements, known := []Isometry{{}}, map[isometryKey]bool{Isometry{}.key(): true}
 	var needed []Isometry
 	for _, generator := range generators {
@@ -43,6 +48,16 @@ func (m Isometry) checkOrder(ctx context.Context) error {
 
 // Order returns how often m must be applied to give the identity, or 0 if it never does.
 func (m Isometry) Order() int {
+	if !m.galois.IsIdentity() {
+		power, count := m, 1
+		for ; !power.galois.IsIdentity(); count++ {
+			var err error
+			if power, err = m.After(power); err != nil {
+				return 0
+			}
+		}
+		return count * power.Order()
+	}
 	factor, shift, mirror := m.Parts()
 	if mirror {
 		if glide, err := m.Apply(shift); err != nil || !glide.IsZero() {

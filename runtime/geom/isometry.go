@@ -10,11 +10,21 @@ import (
 
 // Isometry is a rigid motion of the plane, perhaps with a reflection. The zero
 // value is the identity.
+//
+// It may begin with a Galois map, from [GaloisMap]. It then keeps the distances whose
+// squares are rational, and so every edge, but is no motion of the plane.
 type Isometry struct {
 	factor exact.Number // of length 1; 0 stands for 1, for the zero value's sake
 	shift  exact.Number
 	mirror bool
+	galois exact.Galois // applied first
 }
+
+// GaloisMap returns g as a symmetry, to use wherever an isometry is.
+func GaloisMap(g exact.Galois) Isometry { return Isometry{galois: g} }
+
+// Galois returns the Galois map with which m begins. It is the identity for a true isometry.
+func (m Isometry) Galois() exact.Galois { return m.galois }
 
 // NewIsometry returns the map from p to factor*p + shift, or with mirror, to
 // factor*conj(p) + shift. The factor must have length 1.
@@ -23,10 +33,10 @@ func NewIsometry(factor, shift exact.Number, mirror bool) (Isometry, error) {
 	if err == nil && !unit {
 		err = fmt.Errorf("a rotation is a complex number of length 1, and %.60s is not", factor)
 	}
-	return Isometry{factor, shift, mirror}, err
+	return Isometry{factor: factor, shift: shift, mirror: mirror}, err
 }
 
-// Parts returns the arguments that make m with [NewIsometry].
+// Parts returns the arguments that make m with [NewIsometry], apart from its [Isometry.Galois] map.
 func (m Isometry) Parts() (factor, shift exact.Number, mirror bool) {
 	if m.factor.IsZero() {
 		return one, m.shift, m.mirror
@@ -78,26 +88,29 @@ func fixing(center, factor exact.Number, mirror bool) (Isometry, error) {
 
 // Apply returns the image of p.
 func (m Isometry) Apply(p exact.Number) (exact.Number, error) {
+	var c calculation
 	factor, shift, mirror := m.Parts()
-	return applySimilarity(factor, shift, mirror, p)
-}
-
-func applySimilarity(factor, shift exact.Number, mirror bool, p exact.Number) (exact.Number, error) {
+	p = c.keep(m.galois.Apply(p))
 	if mirror {
 		p = p.Conj()
 	}
-	var c calculation
 	image := c.add(c.mul(factor, p), shift)
 	return image, c.err
 }
 
 // After returns the isometry that applies first, and then m.
 func (m Isometry) After(first Isometry) (Isometry, error) {
-	var c calculation
+	galois, err := m.galois.After(first.galois)
+	c := calculation{err}
 	factor, shift, mirror := first.Parts()
-	linear := Isometry{factor: m.factor, mirror: m.mirror}
-	both := Isometry{c.keep(linear.Apply(factor)), c.keep(m.Apply(shift)), m.mirror != mirror}
+	both := Isometry{c.keep(m.linear().Apply(factor)), c.keep(m.Apply(shift)), m.mirror != mirror, galois}
 	return both, c.err
+}
+
+// linear returns m without its shift.
+func (m Isometry) linear() Isometry {
+	m.shift = exact.Number{}
+	return m
 }
 
 // Inverse returns the isometry that undoes m.
@@ -106,25 +119,36 @@ func (m Isometry) Inverse() (Isometry, error) {
 	if !m.mirror {
 		inverse.factor = m.factor.Conj()
 	}
-	return inverse.After(Translation(m.shift.Neg()))
+	inverse, err := inverse.After(Translation(m.shift.Neg()))
+	if err != nil {
+		return inverse, err
+	}
+	return GaloisMap(m.galois.Inverse()).After(inverse)
 }
 
 // Equal reports whether m and other move every point alike.
 func (m Isometry) Equal(other Isometry) bool { return m.key() == other.key() }
 
 type isometryKey struct {
-	factor, shift string
-	mirror        bool
+	factor, shift, galois string
+	mirror                bool
 }
 
 func (m Isometry) key() isometryKey {
 	factor, shift, mirror := m.Parts()
-	return isometryKey{factor.Key(), shift.Key(), mirror}
+	return isometryKey{factor.Key(), shift.Key(), m.galois.String(), mirror}
 }
 
 // String describes m in words: "rotation by 1/3 turn about (0, 0)".
 func (m Isometry) String() string {
 	factor, shift, mirror := m.Parts()
+	if !m.galois.IsIdentity() {
+		text := "Galois map " + m.galois.String()
+		if motion := (Isometry{factor: factor, shift: shift, mirror: mirror}); !motion.Equal(Isometry{}) {
+			text += ", then " + motion.String()
+		}
+		return text
+	}
 	var c calculation
 	var text string
 	switch {
@@ -164,8 +188,7 @@ func (s *Set) Map(ctx context.Context, m Isometry) (*Set, error) {
 	if m.Equal(Isometry{}) {
 		return s, nil
 	}
-	factor, shift, mirror := m.Parts()
-	return s.mapSimilarity(ctx, factor, shift, mirror)
+	return s.mapSimilarity(ctx, m)
 }
 
 // Scale returns the points multiplied by factor, which may be complex, about center.
@@ -178,17 +201,18 @@ func (s *Set) Scale(ctx context.Context, factor, center exact.Number) (*Set, err
 	if c.err != nil {
 		return nil, c.err
 	}
-	return s.mapSimilarity(ctx, factor, shift, false)
+	return s.mapSimilarity(ctx, Isometry{factor: factor, shift: shift})
 }
 
-func (s *Set) mapSimilarity(ctx context.Context, factor, shift exact.Number, mirror bool) (*Set, error) {
+// mapSimilarity is Map for an m whose factor may have any length.
+func (s *Set) mapSimilarity(ctx context.Context, m Isometry) (*Set, error) {
 	if p := s.packed; p != nil {
 		var c calculation
 		columns := make([]exact.Number, p.degree, p.degree+1)
 		for j := range columns {
-			columns[j] = c.keep(applySimilarity(factor, exact.Number{}, mirror, p.basis(j)))
+			columns[j] = c.keep(m.linear().Apply(p.basis(j)))
 		}
-		if images, ok := pack(append(columns, shift)); ok && c.err == nil {
+		if images, ok := pack(append(columns, m.shift)); ok && c.err == nil {
 			if mapped, ok := p.mapAffine(ctx, images); ok {
 				mapped.reduce()
 				return &Set{packed: mapped}, nil
@@ -197,7 +221,7 @@ func (s *Set) mapSimilarity(ctx context.Context, factor, shift exact.Number, mir
 	}
 	mapped := looseBuilder{points: make([]exact.Number, s.Len())}
 	err := s.each(ctx, func(i int, p exact.Number) (err error) {
-		mapped.points[i], err = applySimilarity(factor, shift, mirror, p)
+		mapped.points[i], err = m.Apply(p)
 		return err
 	})
 	if err != nil {

@@ -1,0 +1,163 @@
+package bindings
+
+import (
+	"context"
+
+	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/runtime/exact"
+	"github.com/spindle-udg/spindle/runtime/geom"
+	"github.com/spindle-udg/spindle/runtime/lattice"
+)
+
+func init() {
+	kit.Module("lattice", "Lattices of unit vectors: balls by size, Galois symmetries, and colorings modulo a prime.")
+	kit.RegisterType(kit.Type[*lattice.Lattice]{
+		Name:   "Lattice",
+		Doc:    "The integer combinations of some vectors.",
+		String: (*lattice.Lattice).String,
+		Encode: func(l *lattice.Lattice) ([]byte, error) { return geom.NewSet(l.Basis()...).MarshalBinary() },
+		Decode: func(ctx context.Context, data []byte) (*lattice.Lattice, error) {
+			basis, err := geom.UnmarshalSet(data)
+			if err != nil {
+				return nil, err
+			}
+			return lattice.Span(ctx, basis)
+		},
+	})
+	registerLatticeMethods()
+	registerLatticeSymmetries()
+	registerLatticeColorings()
+}
+
+func latticeSelf(c *kit.Call) *lattice.Lattice { return kit.Self[*lattice.Lattice](c) }
+
+func registerLatticeMethods() {
+	kit.Register(kit.Func{
+		Name:    "lattice.span",
+		Params:  []string{"vectors: Graph|Number[]"},
+		Returns: "Lattice",
+		Doc:     "Returns the lattice of the integer combinations of some vectors.",
+		Example: `print(lattice.span(shapes.D())) --> lattice of rank 12 in Q(zeta(21))`,
+		Run:     func(c *kit.Call) (any, error) { return lattice.Span(c.Context(), pointsOf(c.Arg("vectors"))) },
+	}, kit.Func{
+		Name:    "Lattice:rank",
+		Returns: "integer",
+		Doc:     "Returns the number of vectors in a basis.",
+		Example: `print(lattice.span(shapes.moser()):rank()) --> 4`,
+		Run:     func(c *kit.Call) (any, error) { return latticeSelf(c).Rank(), nil },
+	}, kit.Func{
+		Name:    "Lattice:basis",
+		Returns: "Number[]",
+		Doc:     "Lists a basis of short vectors.",
+		Example: `print(unpack(lattice.span{4, 6}:basis())) --> 2`,
+		Run:     func(c *kit.Call) (any, error) { return latticeSelf(c).Basis(), nil },
+	}, kit.Func{
+		Name:    "Lattice:contains",
+		Params:  []string{"points: Number|Graph|Number[]"},
+		Returns: "boolean",
+		Doc:     "Tells whether a point, or every point of a graph, is in the lattice.",
+		Example: `print(lattice.span{4, 6}:contains(2), lattice.span{4, 6}:contains{2, 3}) --> true false`,
+		Run:     func(c *kit.Call) (any, error) { return latticeSelf(c).Contains(pointsOf(c.Arg("points"))) },
+	}, kit.Func{
+		Name:    "Lattice:size",
+		Params:  []string{"x: Number"},
+		Returns: "Number",
+		Doc: "Returns the size T of a point, a rational number: the sum of |s(x)|^2 over the embeddings s " +
+			"of the lattice's field, with one from each conjugate pair. All unit vectors have the same size.",
+		Example: `local L = lattice.span(shapes.D())
+print(L:size(1), L:size(shapes.H()[1])) --> 6 4`,
+		Run: func(c *kit.Call) (any, error) {
+			size, err := latticeSelf(c).Size(numberArg(c, "x"))
+			c.Check(err)
+			return exact.FromRat(size), nil
+		},
+	}, kit.Func{
+		Name:    "Lattice:ball",
+		Params:  []string{"size: Number -- rational"},
+		Options: []string{aboutOption, "coset: Number = 0 -- the ball is cut from this point plus the lattice"},
+		Returns: "Graph",
+		Doc:     "Returns all the points whose difference from the center has at most the given size, the nearest first.",
+		Example: `local ball = lattice.span(shapes.D()):ball(7, {coset = shapes.H()[1]})
+print(ball:union{0}) --> graph with 218 vertices and 742 edges`,
+		Run: func(c *kit.Call) (any, error) {
+			size, rational := numberArg(c, "size").Rat()
+			if !rational {
+				c.Arg("size").Fail("expected a rational number, got %.60s", numberText(numberArg(c, "size")))
+			}
+			return graphOf(latticeSelf(c).Ball(c.Context(), size, numberArg(c, "about"), numberArg(c, "coset")))
+		},
+	}, kit.Func{
+		Name:    "Lattice:unit_vectors",
+		Returns: "Graph",
+		Doc:     "Returns all the vectors of length 1 in the lattice, which may be more than those that spanned it.",
+		Example: `print(#lattice.span(shapes.moser()):unit_vectors()) --> 18`,
+		Run:     func(c *kit.Call) (any, error) { return graphOf(latticeSelf(c).UnitVectors(c.Context())) },
+	})
+}
+
+func registerLatticeSymmetries() {
+	kit.Record("Subgroup", "A group of symmetries.", "order: integer", "generators: Isometry[] -- as few as possible")
+	kit.Register(kit.Func{
+		Name:    "lattice.galois",
+		Params:  []string{"k: integer -- coprime to n", "n: integer(1..)"},
+		Returns: "Isometry",
+		Doc: "Returns the Galois map that raises the nth roots of unity to the power k. It keeps every edge, " +
+			"and works wherever an isometry does. Roots that belong to primes outside n stay fixed.",
+		Example: `print(lattice.galois(-1, 11)(sqrt(33) + sqrt(3))) --> sqrt(3) - sqrt(33)
+print((geom.turn(4/42) * lattice.galois(25, 42)):order()) --> 3`,
+		Run: func(c *kit.Call) (any, error) {
+			g, err := exact.NewGalois(int64(c.Int("k")), int64(c.Int("n")))
+			return geom.GaloisMap(g), err
+		},
+	}, kit.Func{
+		Name:    "lattice.symmetries",
+		Params:  []string{"points: Graph|Number[]"},
+		Returns: "Isometry[]",
+		Doc: "Lists the isometries, Galois maps and products of both that map the points onto themselves, " +
+			"one for each permutation. The identity comes first.",
+		Example: `print(#shapes.H():symmetries(), #lattice.symmetries(shapes.H())) --> 7 42`,
+		Run:     func(c *kit.Call) (any, error) { return pointsOf(c.Arg("points")).GaloisSymmetries(c.Context()) },
+	}, kit.Func{
+		Name:    "lattice.subgroups",
+		Params:  []string{generatorsParam},
+		Returns: "Subgroup[]",
+		Doc:     "Lists the subgroups of a group, one from each conjugacy class, from the largest to the trivial one.",
+		Example: `local subgroups = lattice.subgroups(lattice.symmetries(shapes.H()))
+print(#subgroups, subgroups[2].order, #shapes.H():orbits(subgroups[2].generators)) --> 8 21 1`,
+		Run: func(c *kit.Call) (any, error) {
+			subgroups, err := lattice.Subgroups(c.Context(), generatorsArg(c)...)
+			rows := make([]kit.Table, len(subgroups))
+			for i, subgroup := range subgroups {
+				rows[i] = kit.Table{"order": subgroup.Order, "generators": subgroup.Generators}
+			}
+			return rows, err
+		},
+	})
+}
+
+func registerLatticeColorings() {
+	kit.Register(kit.Func{
+		Name:   "lattice.colorings",
+		Params: []string{"G: Graph", "colors: integer(2..) -- a power of a prime"},
+		Options: []string{
+			"vectors?: Graph|Number[] -- the steps that must change the color; by default those along the edges of G",
+			"limit?: integer(1..) -- the most colorings to list",
+		},
+		Returns: "integer[][]",
+		Doc: "Lists the colorings of G that are linear modulo a prime on the lattice that the vectors span, " +
+			"apart from renaming. Each is proper on all edges along the vectors. Other edges may have equal colors.",
+		Example: `print(#lattice.colorings(shapes.H(), 4, {vectors = shapes.D()})) --> 42`,
+		Run: func(c *kit.Call) (any, error) {
+			g := placedGraph(c.Arg("G"))
+			var steps *geom.Set
+			var err error
+			if c.Has("vectors") {
+				steps = pointsOf(c.Arg("vectors"))
+			} else if steps, err = g.UnitVectors(c.Context()); err != nil {
+				return nil, err
+			}
+			colorings, err := lattice.LinearColorings(c.Context(), g.Points(), steps, c.Int("colors"), c.Int("limit"))
+			return indexLists(colorings), err
+		},
+	})
+}
