@@ -32,7 +32,7 @@ func (f Field) descend(vector []big.Int) (smallest Field, _ []big.Int, halvings 
 		factors = slices.Clone(factors)
 		factors[place] = smaller
 	}
-	return Field{factors}, vector, halvings
+	return Field{factors: factors}, vector, halvings
 }
 
 // onlyMultiples reports whether every exponent in use on one axis is a multiple of step.

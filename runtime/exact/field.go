@@ -16,6 +16,7 @@ import (
 // their bases are a basis. The first factor's index varies fastest.
 type Field struct {
 	factors []factor // by increasing prime
+	roots   []*root  // each after those that its square needs
 }
 
 // factor is Q(zeta) for a root of unity whose order is a power of prime, with
@@ -59,6 +60,12 @@ func (f factor) power(k int, weight int64, emit emitter) {
 // Field returns the smallest field of this package's kind that holds x.
 func (x Number) Field() Field { return x.field }
 
+// IsNested reports whether f has a square root that no roots of unity express, such as sqrt(1 + sqrt(2)).
+func (f Field) IsNested() bool { return len(f.roots) > 0 }
+
+// root is the positive square root of a number.
+type root struct{}
+
 // Degree returns the number of basis elements.
 func (f Field) Degree() int {
 	degree := 1
@@ -96,7 +103,7 @@ func (f Field) join(g Field) Field {
 		}
 		joined = append(joined, next)
 	}
-	return Field{append(append(joined, left...), right...)}
+	return Field{factors: append(append(joined, left...), right...)}
 }
 
 var errRadicands = errors.New("the primes under the square roots multiply to more than 2^62, the limit")

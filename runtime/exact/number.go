@@ -224,5 +224,5 @@ func (x Number) size() (terms, bits int) {
 
 func (x Number) factorOf(prime int64) (place, stride int) {
 	place = slices.IndexFunc(x.field.factors, func(f factor) bool { return f.prime == prime })
-	return place, Field{x.field.factors[:max(place, 0)]}.Degree()
+	return place, Field{factors: x.field.factors[:max(place, 0)]}.Degree()
 }

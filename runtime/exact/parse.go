@@ -10,11 +10,12 @@ import (
 // maxNesting bounds the depth of brackets, signs and powers in an expression.
 const maxNesting = 200
 
-// Parse reads an expression as [Number.String], Mathematica or SymPy write it:
+// Parse reads an expression as [Number.String], Mathematica, SymPy or Sage write it:
 // integers, + - * / ^ and **, products without a sign, sqrt, i, pi and the
 // trigonometric functions of its rational multiples, exp of i times those, zeta(n),
-// re, im, conjugate, abs, rational(p, q) and point(x, y). Names may be in either
-// case, with round or square brackets. A decimal is refused if it looks rounded.
+// re, im, conjugate, abs, rational(p, q), point(x, y), and Root of a quadratic.
+// Names may be in either case, with round or square brackets. A decimal is refused
+// if it looks rounded.
 func Parse(text string) (Number, error) {
 	return compute(func(b *budget) Number {
 		p := parser{budget: b, rest: text}
@@ -31,9 +32,13 @@ func Parse(text string) (Number, error) {
 type value struct {
 	Number
 	piPower int
+	degree  int // a bound on its degree in the variable of a Root
 }
 
 func (v value) number() Number {
+	if v.degree > 0 {
+		refuseOn(errNoPolynomial)
+	}
 	if v.piPower != 0 && !v.IsZero() {
 		refuse("pi is exact only in an angle, as in cos(2*pi/7)")
 	}
@@ -44,9 +49,14 @@ type parser struct {
 	*budget
 	token, rest string // token is empty at the end
 	depth       int
+	variable    *Number // what # stands for, within a Root
 }
 
-var synonyms = map[string]string{"**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "π": "pi", "°": "degree"}
+var synonyms = map[string]string{
+	"**": "^", "−": "-", "–": "-", "×": "*", "·": "*", "π": "pi", "°": "degree", "ⅈ": "i", "ⅇ": "e",
+	`\[Pi]`: "pi", `\[Degree]`: "degree", `\[ImaginaryI]`: "i", `\[ImaginaryJ]`: "i", `\[ExponentialE]`: "e",
+	`\[Sqrt]`: "√", `\[Times]`: "*", `\[InvisibleTimes]`: "*", `\[Minus]`: "-", `\[Divide]`: "/",
+}
 
 var closers = map[string]string{"(": ")", "[": "]"}
 
@@ -71,6 +81,8 @@ func (p *parser) advance() {
 		length = span(text, 0, isLetter)
 	case strings.HasPrefix(text, "**"):
 		length = 2
+	case strings.HasPrefix(text, `\[`):
+		length = min(span(text, 2, isLetter)+1, len(text))
 	}
 	p.token, p.rest = text[:length], text[length:]
 	if synonym, ok := synonyms[p.token]; ok {
@@ -86,6 +98,12 @@ func (p *parser) accept(token string) bool {
 	return true
 }
 
+func (p *parser) expect(token string) {
+	if !p.accept(token) {
+		p.unexpected()
+	}
+}
+
 func (p *parser) unexpected() {
 	if p.token == "" {
 		refuse("the expression ends too early")
@@ -98,9 +116,9 @@ func (p *parser) sum() value {
 	for p.token == "+" || p.token == "-" {
 		next := p.product() // which reads the sign
 		if total.piPower == next.piPower {
-			total.Number = p.add(total.Number, next.Number)
+			total.Number, total.degree = p.add(total.Number, next.Number), max(total.degree, next.degree)
 		} else {
-			total = value{p.add(total.number(), next.number()), 0}
+			total = value{Number: p.add(total.number(), next.number())}
 		}
 	}
 	return total
@@ -112,14 +130,22 @@ func (p *parser) product() value {
 		switch {
 		case p.accept("/"):
 			next := p.signed()
-			result = value{p.div(result.Number, next.Number), result.piPower - next.piPower}
-		case p.accept("*") || p.token == "(" || p.token == "√" || p.token != "" && isLetter(p.token[0]):
+			if next.degree > 0 {
+				refuseOn(errNoPolynomial)
+			}
+			result = value{p.div(result.Number, next.Number), result.piPower - next.piPower, result.degree}
+		case p.accept("*") || p.startsFactor():
 			next := p.signed()
-			result = value{p.mul(result.Number, next.Number), result.piPower + next.piPower}
+			result = value{p.mul(result.Number, next.Number), result.piPower + next.piPower, result.degree + next.degree}
 		default:
 			return result
 		}
 	}
+}
+
+// startsFactor reports whether a product without a sign goes on.
+func (p *parser) startsFactor() bool {
+	return p.token == "(" || p.token == "√" || p.token == "#" || p.token != "" && isLetter(p.token[0])
 }
 
 // signed reads a power with its signs. All recursion passes through here or atom.
@@ -130,16 +156,20 @@ func (p *parser) signed() value {
 		return p.signed()
 	case p.accept("-"):
 		operand := p.signed()
-		return value{operand.Neg(), operand.piPower}
+		operand.Number = operand.Neg()
+		return operand
 	case strings.EqualFold(p.token, "e"):
 		if p.advance(); !p.accept("^") {
 			refuse("E is exact only in a root of unity, as in E^(2*I*Pi/7)")
 		}
-		return value{p.exp(p.signed()), 0}
+		return value{Number: p.exp(p.signed())}
 	}
 	base := p.atom()
 	if p.accept("^") {
-		return value{p.pow(base.number(), p.signed().number()), 0}
+		exponent := p.signed().number()
+		degree := raisedDegree(base.degree, exponent)
+		base.degree = 0
+		return value{Number: p.pow(base.number(), exponent), degree: degree}
 	}
 	return base
 }
@@ -157,24 +187,26 @@ func (p *parser) atom() value {
 	switch {
 	case token == "(":
 		return p.arguments("a bracket", 1)[0]
+	case token == "#":
+		return p.slot()
 	case p.accept("√"):
-		return value{p.sqrt(p.atom().number()), 0}
+		return value{Number: p.sqrt(p.atom().number())}
 	case token != "" && (isDigit(token[0]) || token[0] == '.'):
 		p.advance()
-		return value{p.numeral(token), 0}
+		return value{Number: p.numeral(token)}
 	case token == "" || !isLetter(token[0]):
 		p.unexpected()
 	}
 	p.advance()
 	switch strings.ToLower(token) {
 	case "i":
-		return value{imaginary, 0}
+		return value{Number: imaginary}
 	case "pi":
-		return value{one, 1}
+		return value{Number: one, piPower: 1}
 	case "degree":
-		return value{Fraction(1, 180), 1}
+		return value{Number: Fraction(1, 180), piPower: 1}
 	}
-	return value{p.call(token), 0}
+	return value{Number: p.call(token)}
 }
 
 func (p *parser) arguments(name string, count int) []value {
@@ -193,9 +225,7 @@ func (p *parser) arguments(name string, count int) []value {
 	if p.token == "" {
 		refuse("a closing %q is missing", closing)
 	}
-	if !p.accept(closing) {
-		p.unexpected()
-	}
+	p.expect(closing)
 	return arguments
 }
 
@@ -204,6 +234,12 @@ func (p *parser) call(name string) Number {
 	switch function := strings.ToLower(name); function {
 	case "sqrt":
 		return p.sqrt(argument())
+	case "root":
+		return p.polynomialRoot()
+	case "rootof", "crootof", "algebraicnumber":
+		refuse("%s is not read: write the number with square roots, or as Root[-3 + 4*#1^2 &, 2]", name)
+	case "s", "integer", "qq", "zz": // how SymPy and Sage keep a number exact
+		return argument()
 	case "re":
 		return argument().Re()
 	case "im":
@@ -214,6 +250,9 @@ func (p *parser) call(name string) Number {
 		x := argument()
 		return p.sqrt(p.mul(x, x.Conj()))
 	case "zeta":
+		if p.token != "" && isDigit(p.token[0]) { // Sage writes zeta7
+			argument = func() Number { return p.atom().number() }
+		}
 		order, ok := argument().Rat()
 		if !ok || !order.IsInt() || order.Sign() <= 0 {
 			refuse("zeta takes a positive integer")
@@ -254,12 +293,13 @@ func (p *parser) trigonometric(function string, rotation Number) Number {
 }
 
 func (p *parser) exp(exponent value) Number {
-	return p.rotation(value{p.mul(exponent.Number, imaginary.Neg()), exponent.piPower})
+	exponent.Number = p.mul(exponent.Number, imaginary.Neg())
+	return p.rotation(exponent)
 }
 
 func (p *parser) rotation(angle value) Number {
 	halfTurns, ok := angle.Rat()
-	if !ok || angle.piPower != 1 && !angle.IsZero() {
+	if !ok || angle.degree > 0 || angle.piPower != 1 && !angle.IsZero() {
 		refuse("an angle must be a rational multiple of pi")
 	}
 	return p.turn(halfTurns.Mul(halfTurns, big.NewRat(1, 2)))

@@ -36,7 +36,7 @@ func cyclotomicField(n int64) Field {
 			factors = append(factors, factor{p, int(p)})
 		}
 	}
-	return Field{factors}
+	return Field{factors: factors}
 }
 
 // rootOfUnity splits k/n into partial fractions, one for each prime.

@@ -52,7 +52,7 @@ func (f Field) widened() Field {
 			factors[i].order = 5
 		}
 	}
-	return Field{factors}
+	return Field{factors: factors}
 }
 
 // smallRoots remembers the radicals that every line of a file repeats.
@@ -122,11 +122,11 @@ func (b *budget) rootOverPrimes(n *big.Int, primes []int64) (Number, bool) {
 func primeRoot(p int64) Number {
 	switch p % 4 {
 	case 1:
-		return Field{[]factor{{p, 0}}}.Number([]int64{0, 1}, 1)
+		return Field{factors: []factor{{p, 0}}}.Number([]int64{0, 1}, 1)
 	case 2:
-		return Field{[]factor{{2, 8}}}.Number([]int64{0, 1, 0, -1}, 1)
+		return Field{factors: []factor{{2, 8}}}.Number([]int64{0, 1, 0, -1}, 1)
 	}
-	return Field{[]factor{{2, 4}, {p, 0}}}.Number([]int64{0, 0, 0, -1}, 1)
+	return Field{factors: []factor{{2, 4}, {p, 0}}}.Number([]int64{0, 0, 0, -1}, 1)
 }
 
 // tower leads from a field down to its largest subfield of odd degree, each
