@@ -3,6 +3,8 @@ package bindings
 import (
 	"slices"
 
+	lua "github.com/yuin/gopher-lua"
+
 	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/runtime/certify"
@@ -12,8 +14,9 @@ import (
 
 // engineOptions are those that searchOptions reads.
 var engineOptions = []string{
-	"engine: 'auto'|'tabu'|'cdcl'|'lookahead' = 'auto' -- tabu search never refutes",
-	"budget: integer(1..) -- the most moves of tabu search, conflicts of the solver and nodes of lookahead",
+	"engine: 'auto'|'tabu'|'walkers'|'cdcl'|'lookahead' = 'auto' -- tabu search and the walkers never refute",
+	"budget: integer(1..) -- the most moves of tabu search, sweeps of the walkers, " +
+		"conflicts of the solver and nodes of lookahead",
 	"solver: string -- an external solver to use instead, such as \"kissat\"",
 	"seed: seed",
 }
@@ -44,18 +47,19 @@ func init() {
 		"engine: string -- that answered",
 		"coloring?: integer[] -- if sat: the color of each vertex; checked",
 		"proved?: boolean -- if unsat: whether a proof was checked",
-		"conflicts?: integer -- if unknown after tabu search: the fewest edges within a color that it reached",
+		"conflicts?: integer -- if unknown after a local search: the fewest edges within a color that it reached",
 		"nearest?: integer[] -- the colors with that many conflicts")
 	kit.Register(kit.Func{
 		Name:   "coloring.color",
 		Params: []string{"G: Graph", "colors: integer(1..64)"},
 		Options: slices.Concat(engineOptions, []string{
 			"fixed: table[] -- pairs {vertex, color}",
+			"start: table -- a coloring to search from, or a list of them. They may be improper, and 0 or nil is no color",
 			"proof: boolean -- check a proof before answering unsat; by default only for an external solver",
 		}),
 		Returns: "ColoringAnswer",
 		Doc: "Looks for a coloring, on all cores if the graph is hard. Without a budget it goes on until it knows, " +
-			"except that tabu search alone gives up after some millions of moves.",
+			"except that tabu search alone gives up after some millions of moves, and the walkers after 100,000 sweeps.",
 		Example: `local wheel = shapes.hexagon(1)
 print(coloring.color(wheel, 2).status) --> unsat
 print(coloring.color(wheel, 3, {fixed = {{1, 2}}}).coloring[1]) --> 2
@@ -86,6 +90,7 @@ func colorGraph(c *kit.Call) (any, error) {
 		p.Clique = nil // the colors are no longer alike
 	}
 	options := searchOptions(c)
+	options.Start = startingColorings(c.Arg("start"), p.Graph.Order(), p.Colors)
 	if c.Bool("proof") || options.External != nil && !c.Has("proof") {
 		options.Check = certify.Check
 	}
@@ -100,6 +105,32 @@ func colorGraph(c *kit.Call) (any, error) {
 		result["nearest"], result["conflicts"] = kit.Indices(answer.Nearest), answer.Conflicts
 	}
 	return result, err
+}
+
+// startingColorings reads one coloring or a list of them, with -1 for no color.
+func startingColorings(a kit.Arg, order, colors int) []coloring.Coloring {
+	if a.IsNil() {
+		return nil
+	}
+	starts := []kit.Arg{a}
+	if a.Table().RawGetInt(1).Type() == lua.LTTable {
+		starts = a.List()
+	}
+	return kit.Each(starts, func(start kit.Arg) coloring.Coloring {
+		read, table := slices.Repeat(coloring.Coloring{-1}, order), start.Table()
+		for key, value := table.Next(lua.LNil); key != lua.LNil; key, value = table.Next(key) {
+			v, _ := key.(lua.LNumber)
+			color, isNumber := value.(lua.LNumber)
+			if v != lua.LNumber(int(v)) || v < 1 || int(v) > order {
+				start.Fail("expected vertices from 1 to %d as keys, got %s", order, kit.Describe(key))
+			}
+			if !isNumber || color != lua.LNumber(int(color)) || color < 0 || int(color) > colors {
+				start.Fail("expected a color from 0 to %d for vertex %d, got %s", colors, int(v), kit.Describe(value))
+			}
+			read[int(v)-1] = int8(color) - 1
+		}
+		return read
+	})
 }
 
 func fixedColors(p *coloring.Problem, pairs []kit.Arg) []coloring.Assignment {

@@ -234,8 +234,8 @@ function shapes.H() end
 coloring = {}
 
 ---@class coloring.certify.options
----@field engine? "auto"|"tabu"|"cdcl"|"lookahead" tabu search never refutes; default "auto"
----@field budget? integer the most moves of tabu search, conflicts of the solver and nodes of lookahead; at least 1
+---@field engine? "auto"|"tabu"|"walkers"|"cdcl"|"lookahead" tabu search and the walkers never refute; default "auto"
+---@field budget? integer the most moves of tabu search, sweeps of the walkers, conflicts of the solver and nodes of lookahead; at least 1
 ---@field solver? string an external solver to use instead, such as "kissat"
 ---@field seed? integer by default drawn from the session's seed
 ---@field proof? boolean check a proof that fewer colors will not do; default true
@@ -266,8 +266,8 @@ function coloring.certify(G, folder, options) end
 function coloring.check(G, coloring, colors) end
 
 ---@class coloring.chromatic_number.options
----@field engine? "auto"|"tabu"|"cdcl"|"lookahead" tabu search never refutes; default "auto"
----@field budget? integer the most moves of tabu search, conflicts of the solver and nodes of lookahead; at least 1
+---@field engine? "auto"|"tabu"|"walkers"|"cdcl"|"lookahead" tabu search and the walkers never refute; default "auto"
+---@field budget? integer the most moves of tabu search, sweeps of the walkers, conflicts of the solver and nodes of lookahead; at least 1
 ---@field solver? string an external solver to use instead, such as "kissat"
 ---@field seed? integer by default drawn from the session's seed
 ---@field proof? boolean check a proof that fewer colors will not do; default true
@@ -282,14 +282,15 @@ function coloring.check(G, coloring, colors) end
 function coloring.chromatic_number(G, options) end
 
 ---@class coloring.color.options
----@field engine? "auto"|"tabu"|"cdcl"|"lookahead" tabu search never refutes; default "auto"
----@field budget? integer the most moves of tabu search, conflicts of the solver and nodes of lookahead; at least 1
+---@field engine? "auto"|"tabu"|"walkers"|"cdcl"|"lookahead" tabu search and the walkers never refute; default "auto"
+---@field budget? integer the most moves of tabu search, sweeps of the walkers, conflicts of the solver and nodes of lookahead; at least 1
 ---@field solver? string an external solver to use instead, such as "kissat"
 ---@field seed? integer by default drawn from the session's seed
 ---@field fixed? table[] pairs {vertex, color}
+---@field start? table a coloring to search from, or a list of them. They may be improper, and 0 or nil is no color
 ---@field proof? boolean check a proof before answering unsat; by default only for an external solver
 
---- Looks for a coloring, on all cores if the graph is hard. Without a budget it goes on until it knows, except that tabu search alone gives up after some millions of moves.
+--- Looks for a coloring, on all cores if the graph is hard. Without a budget it goes on until it knows, except that tabu search alone gives up after some millions of moves, and the walkers after 100,000 sweeps.
 --- ```lua
 --- local wheel = shapes.hexagon(1)
 --- print(coloring.color(wheel, 2).status) --> unsat
@@ -2155,7 +2156,7 @@ function Solver:solve(options) end
 ---@field engine string that answered
 ---@field coloring? integer[] if sat: the color of each vertex; checked
 ---@field proved? boolean if unsat: whether a proof was checked
----@field conflicts? integer if unknown after tabu search: the fewest edges within a color that it reached
+---@field conflicts? integer if unknown after a local search: the fewest edges within a color that it reached
 ---@field nearest? integer[] the colors with that many conflicts
 
 --- An isometry that maps much of a graph into it.

@@ -2,7 +2,7 @@ local t = require "testing"
 
 local moser = shapes.moser()
 
-for _, engine in ipairs{"auto", "tabu", "cdcl", "lookahead"} do
+for _, engine in ipairs{"auto", "tabu", "walkers", "cdcl", "lookahead"} do
   local found = coloring.color(moser, 4, {engine = engine, fixed = {{1, 4}, {point(1, 0), 2}}})
   t.equal(found.status, "sat")
   t.equal(coloring.check(moser, found.coloring, 4), true)
@@ -10,7 +10,7 @@ for _, engine in ipairs{"auto", "tabu", "cdcl", "lookahead"} do
 
   local none = coloring.color(moser, 3, {engine = engine, budget = 1000, proof = true})
   local clash = coloring.color(moser, 4, {engine = engine, budget = 1000, proof = true, fixed = {{1, 1}, {1, 2}}})
-  if engine == "tabu" then
+  if engine == "tabu" or engine == "walkers" then
     t.equal(none.status, "unknown")
     t.equal(none.conflicts, 1)
     t.equal(#none.nearest, 7)
@@ -21,6 +21,23 @@ for _, engine in ipairs{"auto", "tabu", "cdcl", "lookahead"} do
     t.equal(clash.status, "unsat")
   end
 end
+
+-- One step is enough from a coloring that is proper, and too little without it.
+local G2167 = shapes.G2167()
+local known = coloring.color(G2167, 4).coloring
+local partial = {unpack(known)}
+partial[1], partial[9] = nil, 0
+for _, engine in ipairs{"auto", "tabu", "walkers", "cdcl"} do
+  t.equal(coloring.color(G2167, 4, {engine = engine, budget = 1, start = known}).status, "sat")
+  local budget = engine == "cdcl" and 100000 or 20
+  t.equal(coloring.color(G2167, 4, {engine = engine, budget = budget, start = partial}).status, "sat")
+end
+t.equal(coloring.color(G2167, 4, {engine = "walkers", budget = 1}).status, "unknown")
+t.equal(coloring.color(G2167, 4, {engine = "walkers", budget = 1, start = {{1, 1}, {}, known}}).status, "sat")
+t.fails("a color from 0 to 4 for vertex 2", coloring.color, moser, 4, {start = {1, 5}})
+t.fails("vertices from 1 to 7", coloring.color, moser, 4, {start = {[8] = 1}})
+t.fails("walkers take at most 8 colors", coloring.color, moser, 9, {engine = "walkers"})
+
 t.equal(coloring.color(moser, 3).proved, false)
 t.equal(coloring.color(graph.of{}, 1).status, "sat")
 t.equal(coloring.color(moser, 64, {engine = "tabu"}).status, "sat")

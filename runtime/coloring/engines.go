@@ -9,7 +9,7 @@ import (
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/coloring/internal/lookahead"
 	"github.com/spindle-udg/spindle/runtime/coloring/internal/tabu"
-	"github.com/spindle-udg/spindle/runtime/graph"
+	"github.com/spindle-udg/spindle/runtime/coloring/walkers"
 	"github.com/spindle-udg/spindle/runtime/proof"
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
@@ -20,6 +20,8 @@ type solving struct {
 	Options
 	tabu      *tabu.Search
 	moves     int64
+	swarm     *walkers.Swarm
+	sweeps    int64
 	formula   *cnf.Formula
 	solver    *sat.Solver
 	lemmas    *proof.Proof
@@ -42,7 +44,7 @@ const (
 	reachOfShortProof      = 4_000_000 // nodes: the solver is unlikely to finish a larger tree in time
 )
 
-// askInTurn gives tabu search and the solver growing turns until one answers
+// askInTurn gives the local searches and the solver growing turns until one answers
 // or lookahead has become the better bet. A graph that falls apart is taken apart.
 func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 	tree, spent, triedCut := math.Inf(1), int64(0), false
@@ -50,6 +52,10 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 		if s.direct() && tree > smallTree {
 			moves := max(movesPerConflict*turn, 10*int64(s.Graph.Order()))
 			if answer := s.askTabu(ctx, s.allowance(moves, s.moves)); answer.Status != sat.Unknown {
+				return answer, nil
+			}
+			sweeps := s.allowance(s.worthwhileSweeps(turn, tree), s.sweeps)
+			if answer := s.askWalkers(ctx, sweeps); answer.Status != sat.Unknown {
 				return answer, nil
 			}
 		}
@@ -108,61 +114,22 @@ func (s *solving) allowance(wish, spent int64) int64 {
 	return min(wish, s.Budget-spent)
 }
 
-func adjacency(g *graph.Graph) [][]int32 {
-	lists := make([][]int32, g.Order())
-	for v := range lists {
-		lists[v] = g.Neighbors(v)
+// preferStart has the solver try the colors of the first start before any others.
+func (s *solving) preferStart() {
+	if len(s.Start) == 0 {
+		return
 	}
-	return lists
-}
-
-func (s *solving) askTabu(ctx context.Context, moves int64) Answer {
-	if s.tabu == nil {
-		allowed := slices.Repeat([]uint64{1<<s.Colors - 1}, s.Graph.Order())
-		if len(s.Fixed) > 0 { // else the clique would only get in the way: see nearest
-			for _, a := range s.demands() {
-				allowed[a.Vertex] &= 1 << a.Color
+	start := slices.Clone(s.Start[0])
+	if !s.namesColors() && !slices.ContainsFunc(s.Clique, func(v int32) bool { return start[v] < 0 }) {
+		start.startWith(s.Clique)
+	}
+	for v, color := range start {
+		for c := 0; color >= 0 && c < s.Colors; c++ {
+			literal := s.Variable(int32(v), c)
+			if c != int(color) {
+				literal = -literal
 			}
-		}
-		if slices.Contains(allowed, 0) {
-			return Answer{Engine: Tabu}
-		}
-		neighbors := adjacency(s.Graph)
-		start := tabu.Greedy(ctx, neighbors, allowed)
-		if start == nil {
-			return Answer{Engine: Tabu}
-		}
-		s.tabu = tabu.New(neighbors, s.Colors, allowed, start, s.Seed)
-	}
-	const movesPerReport = 1 << 18
-	for done := int64(0); ; done += movesPerReport {
-		if s.tabu.Run(ctx, min(movesPerReport, moves-done)) {
-			coloring, _ := s.nearest()
-			return Answer{Status: sat.Satisfiable, Coloring: coloring, Engine: Tabu}
-		}
-		if moves-done <= movesPerReport || ctx.Err() != nil {
-			s.moves += moves
-			return Answer{Engine: Tabu}
-		}
-		s.report(fmt.Sprintf("%d colors: tabu search", s.Colors), int(done/movesPerReport+1), int(moves/movesPerReport))
-	}
-}
-
-// nearest returns the best attempt of tabu search, with the colors renamed to suit the clique.
-func (s *solving) nearest() (Coloring, int) {
-	coloring, conflicts := s.tabu.Best()
-	Coloring(coloring).startWith(s.Clique)
-	return coloring, conflicts
-}
-
-// startWith renames the colors so that the vertices of a clique have 0, 1, ...
-func (c Coloring) startWith(clique []int32) {
-	for wanted, v := range clique {
-		has := c[v]
-		for u, color := range c {
-			if color == has || color == int8(wanted) {
-				c[u] = has + int8(wanted) - color
-			}
+			s.solver.Prefer(literal)
 		}
 	}
 }
@@ -177,6 +144,7 @@ func (s *solving) askSolver(ctx context.Context, conflicts int64) (Answer, error
 		}
 		s.formula, s.solver = s.Encode(), sat.New(options)
 		s.solver.AddFormula(s.formula)
+		s.preferStart()
 	}
 	const conflictsPerReport = 50_000
 	if conflicts == 0 {

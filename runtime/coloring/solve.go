@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/spindle-udg/spindle/runtime/coloring/internal/lookahead"
+	"github.com/spindle-udg/spindle/runtime/coloring/walkers"
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
 
@@ -20,6 +21,7 @@ type Engine string
 const (
 	Auto      Engine = "auto"
 	Tabu      Engine = "tabu"      // local search, which never refutes
+	Walkers   Engine = "walkers"   // 512 local searches at once, which never refute either
 	CDCL      Engine = "cdcl"      // the SAT solver
 	Lookahead Engine = "lookahead" // backtracking with probing, in cubes
 )
@@ -33,9 +35,12 @@ type Mapper func(ctx context.Context, kind string, shared []byte, inputs [][]byt
 type Options struct {
 	Engine Engine
 	Seed   uint64
-	// Budget bounds the moves of tabu search, the conflicts of the solver and the
-	// nodes of lookahead, each by itself. With 0 only Engine Tabu ever gives up.
+	// Budget bounds the moves of tabu search, the sweeps of the walkers, the conflicts of the solver
+	// and the nodes of lookahead, each by itself. With 0 only the engines Tabu and Walkers ever give up.
 	Budget int64
+	// Start has colorings to search from. They may be improper, and a negative entry is no color.
+	// The walkers use them all, tabu search and the solver the first, and the other engines none.
+	Start []Coloring
 	// External, if set, answers in place of all engines.
 	External *sat.External
 	// Map spreads tasks of TaskKind over cores or a cluster. The answer does not depend on it.
@@ -77,7 +82,7 @@ type Answer struct {
 	Coloring Coloring // checked, if Satisfiable
 	Engine   Engine   // that answered, or the name of the external solver
 	Cubes    int      // into which lookahead split the problem
-	// If tabu search ran and the status is Unknown, Nearest is its best attempt
+	// If a local search ran and the status is Unknown, Nearest is its best attempt
 	// and Conflicts the number of edges within a color.
 	Nearest   Coloring
 	Conflicts int
@@ -95,7 +100,7 @@ func (p *Problem) Solve(ctx context.Context, o Options) (Answer, error) {
 			return Answer{}, fmt.Errorf("the engine %s gave a wrong coloring: %w", answer.Engine, err)
 		}
 	}
-	if answer.Status == sat.Unknown && s.tabu != nil {
+	if answer.Status == sat.Unknown {
 		answer.Nearest, answer.Conflicts = s.nearest()
 	}
 	return answer, nil
@@ -106,6 +111,9 @@ func (s *solving) run(ctx context.Context) (Answer, error) {
 	switch {
 	case s.Colors < 0 || s.Colors > MaxColors:
 		return Answer{}, fmt.Errorf("the number of colors must be from 0 to %d", MaxColors)
+	case slices.ContainsFunc(s.Start, s.misfits):
+		return Answer{}, fmt.Errorf("a start must have an entry for each of the %d vertices, and no color past %d",
+			s.Graph.Order(), s.Colors)
 	case s.Check != nil && (s.AtMostOne || !s.direct()):
 		return Answer{}, errors.New("proofs are checked for no constraints but fixed colors")
 	case s.External != nil && (s.Budget != 0 || engine != Auto && engine != CDCL):
@@ -121,13 +129,23 @@ func (s *solving) run(ctx context.Context) (Answer, error) {
 	case engine == Tabu:
 		const leastMoves, movesPerVertex = 5_000_000, 200
 		return s.askTabu(ctx, cmp.Or(s.Budget, max(leastMoves, movesPerVertex*int64(s.Graph.Order())))), nil
+	case engine == Walkers && !s.suitsWalkers():
+		return Answer{}, fmt.Errorf("the walkers take at most %d colors and %d vertices, and no constraints but fixed colors",
+			walkers.MaxColors, walkers.MaxVertices)
+	case engine == Walkers:
+		return s.askWalkers(ctx, cmp.Or(s.Budget, defaultSweeps)), nil
 	case engine == Lookahead && !s.suitsLookahead():
 		return Answer{}, fmt.Errorf("lookahead takes at most %d colors and %d vertices, and no constraints but fixed colors",
 			lookahead.MaxColors, lookahead.MaxVertices)
 	case engine == Lookahead:
 		return s.askLookahead(ctx)
 	}
-	return Answer{}, fmt.Errorf("there is no engine %q: choose %s, %s, %s or %s", engine, Auto, Tabu, CDCL, Lookahead)
+	return Answer{}, fmt.Errorf("there is no engine %q: choose %s, %s, %s, %s or %s",
+		engine, Auto, Tabu, Walkers, CDCL, Lookahead)
+}
+
+func (p *Problem) misfits(start Coloring) bool {
+	return len(start) != p.Graph.Order() || len(start) > 0 && int(slices.Max(start)) >= p.Colors
 }
 
 // direct reports whether the engines that need no formula understand the problem.

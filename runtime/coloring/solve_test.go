@@ -105,9 +105,9 @@ func TestSpentBudgetIsUnknownAndCancellationAnError(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	p := hardProblem(t)
-	for _, engine := range []Engine{Auto, Tabu, CDCL, Lookahead} {
+	for _, engine := range []Engine{Auto, Tabu, Walkers, CDCL, Lookahead} {
 		answer, err := p.Solve(t.Context(), Options{Engine: engine, Budget: 300})
-		if triesTabu := engine == Auto || engine == Tabu; err != nil || answer.Status != sat.Unknown || triesTabu != (answer.Conflicts > 0) {
+		if local := engine != CDCL && engine != Lookahead; err != nil || answer.Status != sat.Unknown || local != (answer.Conflicts > 0) {
 			t.Errorf("%s: got %v with %d conflicts, %v", engine, answer.Status, answer.Conflicts, err)
 		}
 		if _, err := p.Solve(cancelled, Options{Engine: engine}); !errors.Is(err, context.Canceled) {
@@ -122,7 +122,7 @@ func TestSolveKeepsToConstraints(t *testing.T) {
 	if answer, err := p.Solve(t.Context(), Options{}); err != nil || answer.Status != sat.Unsatisfiable {
 		t.Errorf("got %v, %v", answer.Status, err)
 	}
-	for _, engine := range []Engine{Tabu, Lookahead, "magic"} {
+	for _, engine := range []Engine{Tabu, Walkers, Lookahead, "magic"} {
 		if _, err := p.Solve(t.Context(), Options{Engine: engine}); err == nil {
 			t.Errorf("%s took a constraint that it does not know", engine)
 		}

@@ -1,0 +1,138 @@
+package walkers
+
+import (
+	"encoding/binary"
+	"math/rand/v2"
+	"sync"
+	"unsafe"
+)
+
+// A sweep offers each vertex in turn one other color. Saturating counters, one
+// bit plane for each level, tell in every lane how many neighbors have the old
+// color (a) and the new one (b). The move is refused if b is 3 or more, and
+// otherwise taken if b is at most a. A worse move is taken by chance: fairly
+// often if it doubles a conflict, and seldom if it makes one from nothing. So
+// the walk stays busy around its conflicts and leaves the rest in order, as the
+// focused Metropolis search of Seitz, Alava and Orponen does.
+//
+// A lane is a coloring if no vertex had a conflict right after its own turn,
+// since each edge is then seen at the turn of its later end.
+
+// Heat says how readily the walkers take a worse move.
+type Heat int
+
+// The heats. Only Warm ever spoils a proper coloring.
+const (
+	Warm Heat = iota
+	Cool
+)
+
+const (
+	noiseBits   = 12
+	noiseBytes  = 1 << noiseBits
+	noiseFactor = 1664525
+	noiseAddend = 1013904223
+)
+
+// noise holds bits that are set with fixed probabilities. Reading 64 bytes at
+// a random offset gives every lane a coin of its own.
+type noise struct{ double, create [noiseBytes + laneBytes]byte }
+
+// The chances are in thousandths, and tuned on deNeve's graph less one vertex. The optimum is flat.
+var noises = sync.OnceValue(func() *[2]noise {
+	var tables [2]noise
+	random := rand.New(rand.NewPCG(1, 1))
+	fill := func(table []byte, chance int) {
+		for _, bit := range random.Perm(8 * len(table))[:8*len(table)*chance/1000] {
+			table[bit/8] |= 1 << (bit % 8)
+		}
+	}
+	fill(tables[Warm].double[:], 220)
+	fill(tables[Warm].create[:], 5)
+	fill(tables[Cool].double[:], 150)
+	return &tables
+})
+
+const laneBytes = Width / 8
+
+// pass is what one sweep works on. The assembly code reads its fields.
+type pass struct {
+	// With four colors the offer is the old color with a bit flipped. The planes
+	// are the bit that stays, the bit that flips, and their sum. Otherwise they
+	// are the three bits of the color, and all lanes get the same random offer.
+	planes [3]*Lanes
+	// program has, for each vertex, its offset in a plane, its degree and its neighbors' offsets.
+	program []uint32
+	noise   *noise
+	state   uint32 // of a linear congruential generator, which steps once for each vertex
+	colors  uint32
+	spoiled Lanes // the result: the lanes that had a conflict
+}
+
+// kernel is one implementation of a sweep.
+type kernel struct {
+	name       string
+	four, many func(*pass)
+}
+
+var portable = kernel{"portable", sweepFourPortable, sweepManyPortable}
+
+// tally counts neighbors in each lane of a word: it says where there are at least 1, 2 and 3.
+type tally struct{ one, two, three uint64 }
+
+func (t tally) plus(lanes uint64) tally {
+	return tally{t.one | lanes, t.two | t.one&lanes, t.three | t.two&lanes}
+}
+
+// decide returns the lanes of one word that take the move, and notes those left with a conflict.
+func (p *pass) decide(a, b tally, word int) (taken uint64) {
+	at := int(p.state>>(32-noiseBits)) + 8*word
+	double, create := binary.LittleEndian.Uint64(p.noise.double[at:]), binary.LittleEndian.Uint64(p.noise.create[at:])
+	taken = (b.two&(a.two|a.one&double) | ^b.two&(^b.one|a.one|create)) &^ b.three
+	p.spoiled[word] |= taken&b.one | a.one&^taken
+	return taken
+}
+
+// at returns one word of a vertex, by its offset in bytes.
+func at(plane *Lanes, offset uint32, word int) *uint64 {
+	return (*uint64)(unsafe.Add(unsafe.Pointer(plane), int(offset)+8*word))
+}
+
+func sweepFourPortable(p *pass) {
+	stays, flips, sum := p.planes[0], p.planes[1], p.planes[2]
+	for rest := p.program; len(rest) > 0; rest = rest[2+rest[1]:] {
+		v, neighbors := rest[0], rest[2:2+rest[1]]
+		p.state = p.state*noiseFactor + noiseAddend
+		for word := range words {
+			var a, b tally
+			own0, own1 := *at(stays, v, word), *at(flips, v, word)
+			for _, w := range neighbors {
+				alike, differs := ^(*at(stays, w, word) ^ own0), *at(flips, w, word)^own1
+				a, b = a.plus(alike&^differs), b.plus(alike&differs)
+			}
+			own1 ^= p.decide(a, b, word)
+			*at(flips, v, word), *at(sum, v, word) = own1, own0^own1
+		}
+	}
+}
+
+func sweepManyPortable(p *pass) {
+	for rest := p.program; len(rest) > 0; rest = rest[2+rest[1]:] {
+		v, neighbors := rest[0], rest[2:2+rest[1]]
+		p.state = p.state*noiseFactor + noiseAddend
+		color := uint64(p.state >> 12 & 0xff * p.colors >> 8)
+		new0, new1, new2 := -(color & 1), -(color >> 1 & 1), -(color >> 2)
+		for word := range words {
+			var a, b tally
+			own0, own1, own2 := at(p.planes[0], v, word), at(p.planes[1], v, word), at(p.planes[2], v, word)
+			for _, w := range neighbors {
+				x, y, z := *at(p.planes[0], w, word), *at(p.planes[1], w, word), *at(p.planes[2], w, word)
+				a, b = a.plus(^((x ^ *own0) | (y ^ *own1) | (z ^ *own2))), b.plus(^((x ^ new0) | (y ^ new1) | (z ^ new2)))
+			}
+			taken := p.decide(a, b, word)
+			*own0 ^= (*own0 ^ new0) & taken
+			*own1 ^= (*own1 ^ new1) & taken
+			*own2 ^= (*own2 ^ new2) & taken
+		}
+	}
+}
