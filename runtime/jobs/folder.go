@@ -13,8 +13,6 @@ import (
 	"sync"
 	"time"
 	"unicode/utf8"
-
-	"github.com/gofrs/flock"
 )
 
 // The entries of a run folder. docs/runs.md describes them.
@@ -48,7 +46,7 @@ var ErrFinished = errors.New("the run has finished")
 // are safe for concurrent use.
 type Run struct {
 	*Record
-	lock    *flock.Flock
+	lock    *folderLock
 	journal *journal
 	log     *os.File
 	output  *os.File
@@ -180,11 +178,11 @@ func lockFolder(dir string) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{Record: record, lock: flock.New(record.Path(lockName), flock.SetPermissions(0o666))}
-	if locked, err := r.lock.TryLock(); err != nil {
+	r := &Run{Record: record, lock: newFolderLock(record.Path(lockName))}
+	if err := r.lock.acquire(); errors.Is(err, errInUse) {
+		return nil, fmt.Errorf("%s is %w", dir, err)
+	} else if err != nil {
 		return nil, fmt.Errorf("cannot lock %s: %w", dir, err)
-	} else if !locked {
-		return nil, fmt.Errorf("%s is in use by another process", dir)
 	}
 	r.ctx, r.cancel = context.Background(), func(error) {} // until Start
 	r.stopRequested, r.signalStop = context.WithCancel(context.Background())
@@ -214,7 +212,7 @@ func (r *Run) release() {
 	}
 	r.log.Close()
 	r.output.Close()
-	r.lock.Close()
+	r.lock.release()
 }
 
 // Resume opens a run to continue it. If more is not 0, the run gets that much

@@ -47,8 +47,9 @@ func (r *Record) isResult(name string) bool {
 	if r.manifest.Status == Halted { // The script's own files may be half written.
 		return name == outputName || strings.HasPrefix(name, bestName+".")
 	}
+	const nfsPrefix = ".nfs" // NFS keeps a replaced file under such a name for as long as it is open.
 	return !slices.Contains(bookkeeping, name) && !slices.Contains(reports, r.plainName(name)) &&
-		!strings.HasPrefix(filepath.Base(name), draftPrefix)
+		!strings.HasPrefix(filepath.Base(name), draftPrefix) && !strings.HasPrefix(filepath.Base(name), nfsPrefix)
 }
 
 // plainName returns the name that a result would have without a sandbox.

@@ -80,6 +80,9 @@ func (s *Slurm) prepare(ctx context.Context) error {
 	if s.maxArray > 0 {
 		return nil
 	}
+	if name := os.Getenv("SBATCH_CLUSTERS"); name != "" {
+		s.note("Slurm: SBATCH_CLUSTERS is ignored, since squeue would not follow it; set SLURM_CLUSTERS to use " + name)
+	}
 	maxArray, err := s.arrayLimit(ctx)
 	if err != nil {
 		return err

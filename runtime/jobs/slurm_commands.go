@@ -16,21 +16,44 @@ import (
 	"time"
 )
 
-const cancelTimeout = 20 * time.Second
+const (
+	cancelTimeout = 20 * time.Second
+	// sbatch itself tries for two minutes while the cluster's queue is full.
+	submitTimeout = 3 * time.Minute
+	// If sbatch were killed halfway, a job might appear after we have cancelled all.
+	submitGrace = 10 * time.Second
+)
 
 var (
 	arrayLimits = regexp.MustCompile(`(?:MaxArraySize\s*=\s*|max_array_tasks=)(\d+)`)
-	// What sbatch says when a later or smaller submission may succeed.
-	queueFull   = regexp.MustCompile(`(?i)(Max|Grp)Submit|temporarily un|queue full`)
-	unreachable = regexp.MustCompile(`(?i)timed out|unable to contact|zero bytes|signal: `)
-	// Options that would break the tie between an array element and its packet.
-	ownOptions = regexp.MustCompile(`^(-[aJDoeWM]|--(array|job-name|chdir|output|error|wait|wrap|clusters?|requeue|test-only)(=|$))`)
+
+	// Options that would break the tie between an array element and its packet. The
+	// short ones may follow others that take no value.
+	ownShortOptions = regexp.MustCompile(`^-[HOQsv]*[aJDoeWM]`)
+	ownOptions      = []string{"array", "job-name", "chdir", "output", "error", "wait", "wrap", "clusters", "requeue", "test-only"}
+
+	// The user's defaults that would hide jobs from squeue and scancel, send them to
+	// another cluster, make sbatch block, or divert a job's last words. The last
+	// entry describes the job in which this process may run, not those that it submits.
+	ignoredVariables = []string{
+		"SQUEUE_", "SCANCEL_", "SBATCH_CLUSTERS=", "SBATCH_WAIT=", "SBATCH_ERROR=", "SLURM_CPUS_PER_TASK=",
+	}
 )
+
+// isOwnOption also knows the abbreviations that sbatch takes.
+func isOwnOption(option string) bool {
+	name, _, _ := strings.Cut(option, "=")
+	name, isLong := strings.CutPrefix(name, "--")
+	if !isLong {
+		return ownShortOptions.MatchString(option)
+	}
+	return slices.ContainsFunc(ownOptions, func(own string) bool { return strings.HasPrefix(own, name) })
+}
 
 // Check reports whether the options are usable and Slurm's commands are installed.
 func (o SlurmOptions) Check() error {
 	for _, option := range o.Extra {
-		if ownOptions.MatchString(option) {
+		if isOwnOption(option) {
 			return fmt.Errorf("the sbatch option %s cannot be passed on: Spindle needs it as it is", option)
 		}
 		if !strings.HasPrefix(option, "-") {
@@ -47,10 +70,8 @@ func (o SlurmOptions) Check() error {
 
 func slurmCommand(ctx context.Context, name string, args ...string) (string, error) {
 	command := exec.CommandContext(ctx, name, args...)
-	// These variables are the user's filters and defaults. They would hide jobs
-	// from squeue and scancel, or make sbatch block.
 	command.Env = slices.DeleteFunc(os.Environ(), func(entry string) bool {
-		return strings.HasPrefix(entry, "SQUEUE_") || strings.HasPrefix(entry, "SCANCEL_") || strings.HasPrefix(entry, "SBATCH_WAIT=")
+		return slices.ContainsFunc(ignoredVariables, func(start string) bool { return strings.HasPrefix(entry, start) })
 	})
 	var stderr bytes.Buffer
 	command.Stderr = &stderr
@@ -62,9 +83,33 @@ func slurmCommand(ctx context.Context, name string, args ...string) (string, err
 	return string(output), nil
 }
 
+// configuration returns the cluster's settings, and waits for them through an outage.
+func (s *Slurm) configuration(ctx context.Context) (string, error) {
+	start := time.Now()
+	for attempt := 0; ; attempt++ {
+		config, err := s.execute(ctx, "scontrol", "show", "config")
+		if err == nil || ctx.Err() != nil || !outage.MatchString(err.Error()) || time.Since(start) > maxOutage {
+			return config, err
+		}
+		if attempt == 0 {
+			s.note(fmt.Sprintf("Slurm: trying again: %v", err))
+		}
+		select {
+		case <-time.After(s.pause(start)):
+		case <-ctx.Done():
+		}
+	}
+}
+
+// pause returns how long to leave the controller alone. It serves everybody, so
+// it is asked the more rarely the longer the work has taken.
+func (s *Slurm) pause(start time.Time) time.Duration {
+	return min(max(time.Since(start)/5, 5*s.poll), time.Minute)
+}
+
 // arrayLimit returns how many elements a job array may have.
 func (s *Slurm) arrayLimit(ctx context.Context) (int, error) {
-	config, err := s.execute(ctx, "scontrol", "show", "config")
+	config, err := s.configuration(ctx)
 	if err != nil {
 		return 0, err
 	}
@@ -102,12 +147,12 @@ func (s *Slurm) submit(ctx context.Context, first, count int) (string, error) {
 		"--parsable", "--no-requeue",
 		"--job-name="+s.namePrefix()+strconv.Itoa(first),
 		fmt.Sprintf("--array=0-%d", count-1),
-		"--output="+output,
+		"--output="+output, "--open-mode=append", // A job that starts twice keeps its first words.
 		filepath.Join(s.dir, jobScriptName), strconv.Itoa(first))
-	// If sbatch were killed halfway, a job might appear after we have cancelled all.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Minute)
+	patient, cancel := context.WithTimeout(context.WithoutCancel(ctx), submitTimeout)
 	defer cancel()
-	answer, err := s.execute(ctx, "sbatch", args...)
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(submitGrace, cancel) })()
+	answer, err := s.execute(patient, "sbatch", args...)
 	id, _, _ := strings.Cut(strings.TrimSpace(answer), ";")
 	return id, err
 }
@@ -118,15 +163,16 @@ type element struct {
 	first                int // the array's first packet
 }
 
-// queue returns the folder's jobs that have not ended, by packet.
-func (s *Slurm) queue(ctx context.Context) (map[int]element, error) {
+// queue returns the folder's jobs that have not ended, by packet, and counts all of the user's.
+func (s *Slurm) queue(ctx context.Context) (_ map[int]element, usersJobs int, err error) {
 	listing, err := s.execute(ctx, "squeue", "--noheader", "--all", "--array",
 		"--user="+strconv.Itoa(os.Getuid()), "--format=%j|%K|%F|%T|%r")
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	elements, prefix := map[int]element{}, s.namePrefix()
 	for line := range strings.Lines(listing) {
+		usersJobs++
 		rest, ours := strings.CutPrefix(strings.TrimSpace(line), prefix)
 		fields := strings.SplitN(rest, "|", 5)
 		if !ours || len(fields) < 5 {
@@ -135,18 +181,18 @@ func (s *Slurm) queue(ctx context.Context) (map[int]element, error) {
 		first, firstErr := strconv.Atoi(fields[0])
 		offset, offsetErr := strconv.Atoi(fields[1])
 		if firstErr != nil || offsetErr != nil {
-			return nil, fmt.Errorf("cannot read this line from squeue: %s", line)
+			return nil, 0, fmt.Errorf("cannot read this line from squeue: %s", line)
 		}
 		elements[first+offset] = element{array: fields[2], state: fields[3], reason: fields[4], first: first}
 	}
-	return elements, nil
+	return elements, usersJobs, nil
 }
 
 // cancel cancels the arrays that hold the chosen packets.
 func (s *Slurm) cancel(chosen func(packet int) bool, filters ...string) error {
 	ctx, release := context.WithTimeout(context.Background(), cancelTimeout)
 	defer release()
-	elements, err := s.queue(ctx)
+	elements, _, err := s.queue(ctx)
 	arrays := map[string]bool{}
 	for packet, e := range elements {
 		if chosen(packet) && e.state != "COMPLETING" {

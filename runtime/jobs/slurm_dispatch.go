@@ -45,6 +45,7 @@ type dispatch struct {
 
 	arraySize int // the largest that sbatch may accept
 	answered  time.Time
+	refused   refusals
 	regrouped bool
 	noted     map[string]bool
 }
@@ -69,15 +70,14 @@ func (d *dispatch) run(ctx context.Context) error {
 		_, err := w.Write(d.batch.Shared)
 		return err
 	})
-	// Files are cheap to look at. The controller serves everybody, so it is asked
-	// more rarely, and both less often the longer the batch takes.
+	// Files are cheap to look at, so that is done between the reviews.
 	start, nextReview := time.Now(), time.Time{}
 	for err == nil {
 		if time.Now().Before(nextReview) {
 			err = d.collect()
 		} else {
 			err = d.review(ctx)
-			nextReview = time.Now().Add(min(max(time.Since(start)/5, 5*d.poll), time.Minute))
+			nextReview = time.Now().Add(d.pause(start))
 		}
 		switch {
 		case err != nil:
@@ -176,7 +176,7 @@ func (d *dispatch) accept(p *packet, content []byte) error {
 // review compares the packets with the queue, and submits what is missing there.
 func (d *dispatch) review(ctx context.Context) error {
 	// The queue comes first: a job that it no longer lists has written all replies.
-	elements, queueErr := d.queue(ctx)
+	elements, usersJobs, queueErr := d.queue(ctx)
 	if err := d.collect(); err != nil {
 		return err
 	}
@@ -193,9 +193,7 @@ func (d *dispatch) review(ctx context.Context) error {
 		}
 		if listed && e.state == "PENDING" {
 			pending++
-			if !slices.Contains([]string{"None", "Priority", "Resources"}, e.reason) {
-				d.noteOnce("Slurm: jobs are waiting: " + e.reason)
-			}
+			d.lookInto(ctx, p, e)
 		}
 		if listed || !p.submitted {
 			alive = append(alive, p)
@@ -210,7 +208,19 @@ func (d *dispatch) review(ctx context.Context) error {
 	if err := d.pack(); err != nil {
 		return err
 	}
-	return d.submitPackets(ctx, d.options.Jobs-queued)
+	return d.submitPackets(ctx, queued, usersJobs)
+}
+
+// lookInto tells why a job waits, if that is news. A job that Slurm has held after
+// a failed start would wait for ever: it is cancelled, and so counts as lost.
+func (d *dispatch) lookInto(ctx context.Context, p *packet, e element) {
+	if !slices.Contains([]string{"None", "Priority", "Resources"}, e.reason) {
+		d.noteOnce("Slurm: jobs are waiting: " + e.reason)
+	}
+	if strings.Contains(strings.ReplaceAll(e.reason, "_", " "), "requeued held") {
+		// If this fails, the next review finds the job again.
+		_, _ = d.execute(ctx, "scancel", "--quiet", fmt.Sprintf("%s_%d", e.array, p.number-e.first))
+	}
 }
 
 // endure tolerates a failure of the controller for a while.
@@ -309,35 +319,6 @@ func (d *dispatch) pack() error {
 			return err
 		}
 	}
-	return nil
-}
-
-// submitPackets submits up to room waiting packets. They have consecutive
-// numbers, since packets are submitted in the order of their making.
-func (d *dispatch) submitPackets(ctx context.Context, room int) error {
-	waiting := slices.DeleteFunc(slices.Clone(d.packets), func(p *packet) bool { return p.submitted })
-	for waiting = waiting[:max(min(len(waiting), room), 0)]; len(waiting) > 0 && ctx.Err() == nil; {
-		array := waiting[:min(len(waiting), d.arraySize)]
-		id, err := d.submit(ctx, array[0].number, len(array))
-		switch {
-		case err == nil:
-			for _, p := range array {
-				p.submitted, p.first = true, array[0].number
-			}
-			waiting = waiting[len(array):]
-			d.note(fmt.Sprintf("Slurm: submitted %s_[0-%d] for %s", id, len(array)-1, d.batch.Label))
-		case queueFull.MatchString(err.Error()) && len(array) > 1:
-			d.arraySize = len(array) / 2
-		case queueFull.MatchString(err.Error()):
-			d.noteOnce("Slurm: the queue is full; waiting for room")
-			d.arraySize, waiting = min(len(waiting), d.maxArray), nil
-		case unreachable.MatchString(err.Error()):
-			return d.endure(ctx, err)
-		default:
-			return err
-		}
-	}
-	d.answered = time.Now()
 	return nil
 }
 

@@ -116,6 +116,31 @@ func parseReply(content []byte) (r reply, ok bool) {
 	}, true
 }
 
+// unanswered returns the tasks that an earlier start of the same job has left: a site
+// may have jobs requeued whatever they ask. It cuts off a reply that was torn then,
+// which would hide all later ones.
+func unanswered(batch Batch, replies *os.File) (tasks []Task, err error) {
+	answered, closed := map[key]bool{}, false
+	end, err := records.Scan(replies, 0, func(_ int64, content []byte) error {
+		r, _ := parseReply(content)
+		answered[r.key] = true
+		closed = closed || r.failed || r.key == key{}
+		return nil
+	})
+	if err != nil || closed {
+		return nil, err
+	}
+	for i, k := range batch.keys() {
+		if !answered[k] {
+			tasks = append(tasks, batch.Tasks[i])
+		}
+	}
+	if info, err := replies.Stat(); err != nil || info.Size() == end {
+		return tasks, err
+	}
+	return tasks, replies.Truncate(end)
+}
+
 // ServeSlurm is the work of one Slurm job: it runs a packet of the folder dir on
 // backend. Each result is written as it comes, so a job that is preempted loses
 // only the tasks in hand.
@@ -131,11 +156,14 @@ func ServeSlurm(ctx context.Context, backend Backend, dir string, packet int) er
 	if batch.sharedKey() != shared {
 		return fmt.Errorf("%s is damaged", sharedPath(dir, shared))
 	}
-	replies, err := os.OpenFile(packetPath(dir, packet, ".out"), os.O_WRONLY|os.O_APPEND, 0)
+	replies, err := os.OpenFile(packetPath(dir, packet, ".out"), os.O_RDWR|os.O_APPEND, 0)
 	if err != nil {
 		return err
 	}
 	defer replies.Close()
+	if batch.Tasks, err = unanswered(batch, replies); err != nil || len(batch.Tasks) == 0 {
+		return err
+	}
 	keys, start, last, synced := batch.keys(), time.Now(), time.Now(), time.Time{}
 	err = backend.Run(ctx, batch, func(index int, result []byte) error {
 		err := reply{key: keys[index], length: time.Since(last), result: result}.write(replies)

@@ -26,6 +26,7 @@ type mockCluster struct {
 	nodes     int
 	intercept func(name string) error // may fail a command before it acts
 	lose      func(packet int) bool
+	others    string // the user's other jobs, as squeue lists them
 
 	mutex       sync.Mutex
 	jobs        []*mockJob
@@ -45,6 +46,7 @@ func newMockCluster(t *testing.T, worker Worker) *mockCluster {
 	c := &mockCluster{
 		t: t, dir: filepath.Join(t.TempDir(), "slurm"), worker: worker, config: "MaxArraySize = 1001\n", limit: 1000, nodes: 1000,
 		intercept: func(string) error { return nil }, lose: func(int) bool { return false },
+		others: "some | other job|N/A|99|RUNNING|None\n",
 	}
 	t.Cleanup(c.running.Wait)
 	return c
@@ -81,7 +83,7 @@ func (c *mockCluster) execute(_ context.Context, name string, args ...string) (o
 		})
 		return "", nil
 	}
-	output = "somebody's | other job|N/A|99|RUNNING|None\n"
+	output = c.others
 	for _, job := range c.jobs {
 		state := map[bool]string{true: "PENDING", false: "RUNNING"}[job.cancel == nil]
 		output += fmt.Sprintf("%s|%d|%d|%s|None\n", job.name, job.offset, job.array, state)
@@ -275,7 +277,7 @@ func TestSlurmReattaches(t *testing.T) {
 }
 
 func TestSlurmOptionsThatWouldBreakArraysAreRefused(t *testing.T) {
-	for _, option := range []string{"--array=1-3", "-Jname", "--wait", "--output=x", "script.sh"} {
+	for _, option := range []string{"--array=1-3", "-Jname", "--wait", "--output=x", "script.sh", "--out=x", "--clust=a", "-vW"} {
 		if err := (SlurmOptions{Extra: []string{option}}).Check(); err == nil || !strings.Contains(err.Error(), option) {
 			t.Errorf("%s: got %v", option, err)
 		}
