@@ -33,6 +33,8 @@ type solving struct {
 	formula *cnf.Formula
 	status  sat.Status
 	model   []bool
+	// unchecked names a solver that writes no proofs, if the answer is only its word.
+	unchecked string
 }
 
 func init() { register(solveCommand) }
@@ -119,7 +121,10 @@ func (s *solving) solveExternally(ctx context.Context, sink proof.Sink) error {
 		return err
 	}
 	found, err := solver.Solve(ctx, s.formula, true)
-	if err != nil {
+	if errors.Is(err, sat.ErrNoProof) && sink == nil {
+		s.status, s.unchecked = sat.Unsatisfiable, solver.Name()
+		return nil
+	} else if err != nil {
 		return err
 	}
 	s.status, s.model = found.Status, found.Model
@@ -142,6 +147,9 @@ func (s *solving) answer(cmd *cobra.Command) error {
 		}
 		exit = exitWith(exitSatisfiable, nil)
 	case sat.Unsatisfiable:
+		if s.unchecked != "" {
+			fmt.Fprintf(out, "c NOT CHECKED: %s writes no proof\n", s.unchecked)
+		}
 		fmt.Fprintln(out, "s UNSATISFIABLE")
 		exit = exitWith(exitUnsatisfiable, nil)
 	default:

@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -19,9 +18,9 @@ import (
 	"github.com/spindle-udg/spindle/runtime/proof"
 )
 
-// External is another SAT solver that keeps to the competitions' convention, as
-// kissat and CaDiCaL do: it is run as "PROGRAM FORMULA [PROOF]", prints "s" and
-// "v" lines, and writes DRAT.
+// External is another SAT solver. It is run as "PROGRAM FORMULA [PROOF]", as in the
+// competitions, unless its name begins with minisat, glucose or picosat, which
+// have ways of their own. Its proof may be DRAT or LRAT.
 //
 // Code that serves a sandbox must ask it before calling NewExternal.
 type External struct {
@@ -53,6 +52,10 @@ type ExternalAnswer struct {
 	Proof  *proof.Justification // checked; present if it was asked for
 }
 
+// ErrNoProof is the error of asking for a proof from a solver that writes none, such
+// as MiniSat, when its answer is "unsatisfiable".
+var ErrNoProof = errors.New("it answers UNSATISFIABLE but cannot write a proof, as cadical and kissat can")
+
 // Solve runs the solver on f. A model or a proof that does not check is an
 // error. Without prove, Unsatisfiable is the solver's word. Cancelling ctx kills
 // the solver and returns the context's error; on Linux our death kills it too.
@@ -72,96 +75,144 @@ func (e *External) Solve(ctx context.Context, f *cnf.Formula, prove bool) (Exter
 	return answer, nil
 }
 
-func (e *External) solveIn(ctx context.Context, folder string, f *cnf.Formula, prove bool) (ExternalAnswer, error) {
-	files := []string{filepath.Join(folder, "formula.cnf")}
+// A call holds the files of one run of a solver.
+type call struct {
+	formula string
+	proof   string // empty if none is asked for
+	result  string // empty unless the solver writes a result file
+}
+
+// command returns the arguments by which the solver takes these files, and the files that it will write.
+func (e *External) command(folder string, prove bool) ([]string, call) {
+	c := call{formula: filepath.Join(folder, "formula.cnf")}
 	if prove {
-		files = append(files, filepath.Join(folder, "proof.drat"))
+		c.proof = filepath.Join(folder, "proof")
 	}
-	input, err := os.Create(files[0])
+	var options []string
+	switch name := strings.ToLower(e.Name()); {
+	case strings.HasPrefix(name, "minisat"):
+		c.proof, c.result = "", filepath.Join(folder, "result")
+	case strings.HasPrefix(name, "glucose"):
+		c.result = filepath.Join(folder, "result")
+		if prove {
+			options = []string{"-certified", "-certified-output=" + c.proof}
+		}
+	case strings.HasPrefix(name, "picosat") && prove:
+		options = []string{"-R", c.proof}
+	case prove:
+		return []string{c.formula, c.proof}, c
+	}
+	if c.result != "" {
+		return append(options, c.formula, c.result), c
+	}
+	return append(options, c.formula), c
+}
+
+func (e *External) solveIn(ctx context.Context, folder string, f *cnf.Formula, prove bool) (ExternalAnswer, error) {
+	arguments, c := e.command(folder, prove)
+	input, err := os.Create(c.formula)
 	if err != nil {
 		return ExternalAnswer{}, err
 	}
 	if err := errors.Join(f.Write(input), input.Close()); err != nil {
 		return ExternalAnswer{}, err
 	}
-	answer, err := e.run(ctx, files, f.Vars())
+	r, err := e.run(ctx, arguments, f.Vars())
+	if err == nil {
+		err = e.findResult(ctx, r, &c)
+	}
+	answer := ExternalAnswer{Status: r.status}
 	switch {
 	case err != nil:
-	case answer.Status == Satisfiable:
-		if clause := f.Falsified(answer.Model); clause >= 0 {
-			err = fmt.Errorf("its model does not satisfy clause %d", clause+1)
-		}
-	case answer.Status == Unsatisfiable && prove:
-		answer.Proof, err = justifyFile(ctx, f, files[1])
+	case r.status == Satisfiable:
+		answer.Model, err = checkedModel(f, r.model)
+	case r.status == Unsatisfiable && prove && c.proof != "":
+		answer.Proof, err = justifyFile(ctx, f, c.proof)
+	case r.status == Unsatisfiable && r.exit != nil:
+		err = errors.New("it answered UNSATISFIABLE and then failed")
+	case r.status == Unsatisfiable && prove:
+		return answer, ErrNoProof
 	}
-	return answer, err
+	if err != nil {
+		return answer, r.explain(err)
+	}
+	return answer, nil
 }
 
-func (e *External) run(ctx context.Context, files []string, variables int) (ExternalAnswer, error) {
+// findResult reads the result file, if there is one. Many solvers descend from MiniSat under
+// other names: they print no model, and take their second argument for that file.
+func (e *External) findResult(ctx context.Context, r *reply, c *call) error {
+	modelMissing := r.status == Satisfiable && r.model == nil
+	switch {
+	case c.result != "":
+		return r.readResult(c.result)
+	case startsWithVerdict(c.proof):
+		c.proof, c.result = "", c.proof
+		return r.readResult(c.result)
+	case !modelMissing:
+		return nil
+	}
+	second := c.proof
+	if second == "" {
+		second = c.formula + ".result"
+		_, _ = e.run(ctx, []string{c.formula, second}, r.variables) // A model is checked, wherever it comes from.
+	}
+	if guess := (reply{variables: r.variables}); guess.readResult(second) == nil {
+		r.model = guess.model
+	}
+	return nil
+}
+
+func (e *External) run(ctx context.Context, arguments []string, variables int) (*reply, error) {
 	// The signal on a parent's death follows the thread that started the child.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
+	r := &reply{variables: variables}
 	output, sink := io.Pipe()
-	var complaint firstBytes
-	cmd := exec.CommandContext(ctx, e.path, slices.Concat(e.arguments, files)...)
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = sink, &complaint, time.Second
+	cmd := exec.CommandContext(ctx, e.path, slices.Concat(e.arguments, arguments)...)
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = sink, &r.complaints, time.Second
 	tieToUs(cmd)
 
-	var answer ExternalAnswer
 	parsed := make(chan error, 1)
 	go func() {
-		err := answer.read(output, variables)
+		err := r.readOutput(output)
 		_, _ = io.Copy(io.Discard, output) // the solver must not block on a full pipe
 		parsed <- err
 	}()
-	exit := cmd.Run()
-	sink.Close()
-	err := <-parsed
-	if errors.Is(err, errNoAnswer) {
-		if exit != nil {
-			err = fmt.Errorf("%w (%w)", err, exit)
-		}
-		if said := strings.TrimSpace(string(complaint)); said != "" {
-			err = fmt.Errorf("%w; it said %q", err, said)
-		}
+	if err := cmd.Run(); !errors.Is(err, exec.ErrWaitDelay) { // which only says that a child of its own lingers
+		r.exit = err
 	}
-	return answer, err
+	sink.Close()
+	if err := <-parsed; err != nil {
+		return r, err
+	}
+	return r, r.readExit()
 }
 
-var errNoAnswer = errors.New(`it printed no line "s SATISFIABLE", "s UNSATISFIABLE" or "s UNKNOWN"`)
+func startsWithVerdict(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	var word string
+	_, _ = fmt.Fscan(io.LimitReader(file, 20), &word) // An empty file has no verdict.
+	_, isVerdict := verdicts[word]
+	return isVerdict
+}
 
-// read parses the "s" and "v" lines.
-func (a *ExternalAnswer) read(r io.Reader, variables int) error {
-	statuses := map[string]Status{"SATISFIABLE": Satisfiable, "UNSATISFIABLE": Unsatisfiable, "UNKNOWN": Unknown}
-	model, answered := make([]bool, variables+1), false
-	lines := bufio.NewScanner(r)
-	lines.Buffer(nil, 1<<20+12*variables) // a model may be one line
-	for lines.Scan() {
-		words := strings.Fields(lines.Text())
-		switch {
-		case len(words) == 2 && words[0] == "s":
-			status, known := statuses[words[1]]
-			if !known || answered && status != a.Status {
-				return fmt.Errorf("cannot make sense of its answer %.40q", words[1])
-			}
-			a.Status, answered = status, true
-		case len(words) > 0 && words[0] == "v":
-			for _, word := range words[1:] {
-				l, err := strconv.Atoi(word)
-				if err != nil || l > variables || l < -variables {
-					return fmt.Errorf("its model holds %.40q, which is not a literal of the formula", word)
-				}
-				model[max(l, -l)] = l > 0
-			}
-		}
+func checkedModel(f *cnf.Formula, model []bool) ([]bool, error) {
+	given := model != nil
+	if !given {
+		model = make([]bool, f.Vars()+1)
 	}
-	if a.Status == Satisfiable {
-		a.Model = model
+	switch clause := f.Falsified(model); {
+	case clause < 0:
+		return model, nil
+	case given:
+		return nil, fmt.Errorf("its model does not satisfy clause %d", clause+1)
 	}
-	if lines.Err() == nil && !answered {
-		return errNoAnswer
-	}
-	return lines.Err()
+	return nil, errors.New("it answered SATISFIABLE but gave no model")
 }
 
 func justifyFile(ctx context.Context, f *cnf.Formula, path string) (*proof.Justification, error) {
@@ -171,7 +222,7 @@ func justifyFile(ctx context.Context, f *cnf.Formula, path string) (*proof.Justi
 	}
 	defer file.Close()
 	defer context.AfterFunc(ctx, func() { file.Close() })() // ends a long read
-	steps, err := proof.Read("its proof", file)
+	steps, err := readProof(ctx, f, bufio.NewReader(file))
 	if err != nil {
 		return nil, err
 	}
@@ -182,11 +233,21 @@ func justifyFile(ctx context.Context, f *cnf.Formula, path string) (*proof.Justi
 	return justification, nil
 }
 
-// firstBytes keeps the start of what is written to it.
-type firstBytes []byte
-
-func (b *firstBytes) Write(p []byte) (int, error) {
-	const limit = 300
-	*b = append(*b, p[:min(len(p), limit-len(*b))]...)
-	return len(p), nil
+// readProof reads DRAT, LRAT, or PicoSAT's RUP, which is DRAT after a line of its own.
+func readProof(ctx context.Context, f *cnf.Formula, content *bufio.Reader) (*proof.Proof, error) {
+	if start, _ := content.Peek(4); string(start) == "%RUP" {
+		_, _ = content.ReadSlice('\n') // A fault comes back with the next read.
+	}
+	file, err := proof.Open("its proof", content)
+	if err != nil {
+		return nil, err
+	}
+	if !file.IsLRAT() {
+		return file.ReadDRAT()
+	}
+	steps := new(proof.Proof)
+	if err := file.CheckLRAT(ctx, f, steps); err != nil {
+		return nil, fmt.Errorf("its proof does not check: %w", err)
+	}
+	return steps, nil
 }
