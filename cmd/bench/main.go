@@ -2,10 +2,11 @@
 
 // Bench runs Spindle beside its peers on the same inputs, and prints times, ratios and peak memory.
 //
-//	go run ./cmd/bench [-seeds 5] [-data ../shared/data] [-time 10m] [SUITE...]
+//	go run ./cmd/bench [-seeds 5] [-data FOLDER] [-time 10m] [SUITE...]
 //
 // The suites are solve, generated, check, trim, build and search; without a name, all run.
 // It needs cadical and minisat, and uses kissat, glucose and drat-trim if they are on PATH.
+// docs/testing.md says where to get the published files, which solve and check need.
 package main
 
 import (
@@ -16,6 +17,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 )
 
 type bench struct {
@@ -31,7 +34,7 @@ var suites = []struct {
 	name string
 	run  func(*bench) error
 }{
-	{"solve", (*bench).solvePublished},
+	{"solve", (*bench).solveColorings},
 	{"generated", (*bench).solveGenerated},
 	{"check", (*bench).check},
 	{"trim", (*bench).trim},
@@ -43,7 +46,7 @@ func main() {
 	log.SetFlags(0)
 	var b bench
 	flag.IntVar(&b.seeds, "seeds", 5, "seeds of a search, clause orders of a formula, or repeats of a check")
-	flag.StringVar(&b.data, "data", "../shared/data", "the folder of published formulas and proofs")
+	flag.StringVar(&b.data, "data", published.Folder(), "the folder of published graphs and proofs, as for SPINDLE_DATA")
 	flag.StringVar(&b.searchTime, "time", "", "the --time of each search")
 	flag.StringVar(&b.keep, "keep", "", "a folder in which to keep the run folder of each search")
 	flag.Parse()

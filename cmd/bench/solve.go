@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/spindle-udg/spindle/internal/testkit/cnfgen"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/textio"
 )
@@ -20,11 +21,20 @@ const (
 	unsatisfiable = 20
 )
 
-func (b *bench) solvePublished() error {
-	t := newTable("solve", []string{b.spindle, "solve", "-n"},
-		append([][]string{{"cadical", "-q", "-n"}, {"minisat", "-verb=0"}}, onPath([]string{"kissat", "-q", "-n"}, []string{"glucose", "-verb=0"})...))
+func (b *bench) newSolverTable(title string) *table {
+	return newTable(title, []string{b.spindle, "solve", "-n"}, append(
+		[][]string{{"cadical", "-q", "-n"}, {"minisat", "-verb=0"}},
+		onPath([]string{"kissat", "-q", "-n"}, []string{"glucose", "-verb=0"})...))
+}
+
+// solveColorings starts with the formulas that need no data.
+func (b *bench) solveColorings() error {
+	if err := b.solveUntuned(); err != nil {
+		return err
+	}
+	t := b.newSolverTable("solve, tuned on")
 	for _, name := range []string{"F4plus", "509-4", "510-4", "517-4", "529-4", "553-4"} {
-		f, err := readFormula(filepath.Join(b.data, "derived", name+".cnf"))
+		f, err := b.readPublished("derived/" + name + ".cnf")
 		if err != nil {
 			return err
 		}
@@ -84,12 +94,27 @@ func (b *bench) check() error {
 		{"derived/529-4.cnf", "heule/529-4-sbp.drat"},
 		{"heule/553-4-sbp.cnf", "heule/553-4-sbp.drat"},
 	} {
-		input := []string{filepath.Join(b.data, files[0]), filepath.Join(b.data, files[1])}
+		var input []string
+		for _, name := range files {
+			path, err := published.Find(b.data, name, b.scratch)
+			if err != nil {
+				return err
+			}
+			input = append(input, path)
+		}
 		if err := t.row(filepath.Base(files[1]), slices.Repeat([][]string{input}, b.seeds), 0); err != nil {
 			return err
 		}
 	}
 	return t.finish()
+}
+
+func (b *bench) readPublished(name string) (*cnf.Formula, error) {
+	path, err := published.Find(b.data, name, b.scratch)
+	if err != nil {
+		return nil, err
+	}
+	return readFormula(path)
 }
 
 func readFormula(path string) (*cnf.Formula, error) {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -64,7 +63,7 @@ func (b *bench) trim() error {
 
 // trimWithPeers returns the fewest vertices of any round. Only the peers' own time is counted.
 func (b *bench) trimWithPeers(took *usage, seed int) (fewest int, err error) {
-	whole, err := readFormula(filepath.Join(b.data, "derived", "F4plus.cnf"))
+	whole, err := b.readPublished("derived/F4plus.cnf")
 	if err != nil {
 		return 0, err
 	}

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/spindle-udg/spindle/internal/testkit/published"
 )
 
 // TestMain puts a program named spindle on the PATH of every test.
@@ -19,14 +21,14 @@ func TestMain(m *testing.M) {
 // TestCommands runs testdata/*.txtar. Besides testscript's own words they have:
 //
 //	exits 20 spindle solve f.cnf   runs a program and checks its exit code
-//	[!published] skip              unless the published data is at $PUBLISHED, or CI is set
+//	[!published] skip              unless the published data is at $PUBLISHED
 //	$REPOSITORY                    the root of the module
 func TestCommands(t *testing.T) {
 	repository, err := filepath.Abs("../..")
 	if err != nil {
 		t.Fatal(err)
 	}
-	data := filepath.Join(repository, "..", "shared", "data")
+	data := published.Folder()
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
@@ -39,7 +41,7 @@ func TestCommands(t *testing.T) {
 				return false, errors.New("unknown condition")
 			}
 			_, err := os.Stat(data)
-			return err == nil || os.Getenv("CI") != "", nil
+			return err == nil || published.Required(), nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/spindle-udg/spindle/internal/testkit/needs"
 )
 
 // needSlurm skips unless a Slurm of one node answers. A real cluster is spared,
@@ -22,11 +24,7 @@ func needSlurm(t *testing.T) {
 			return
 		}
 	}
-	const why = "no one-node Slurm answers; .ci/slurm starts one"
-	if os.Getenv("CI") != "" {
-		t.Fatal(why)
-	}
-	t.Skip(why)
+	needs.Missing(t, "no one-node Slurm answers; .ci/slurm starts one")
 }
 
 // Task 2 of this script runs for as long as the file "hold" exists.

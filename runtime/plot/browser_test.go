@@ -8,14 +8,16 @@ import (
 	"math/cmplx"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
+
+	"github.com/spindle-udg/spindle/internal/testkit/needs"
 )
 
 // browser is one tab of headless Chromium, which opens only files.
@@ -25,13 +27,7 @@ type browser struct {
 }
 
 func startBrowser(t *testing.T) context.Context {
-	path, err := exec.LookPath("chromium")
-	if err != nil {
-		if os.Getenv("CI") != "" {
-			t.Fatal(err)
-		}
-		t.Skip("chromium is not on PATH")
-	}
+	path := needs.Program(t, "chromium")
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.WSURLReadTimeout(2*time.Minute))
@@ -198,17 +194,23 @@ func testReportText(b browser) {
 	b.wantInert(1)
 }
 
-// Chromium is the independent check of our own rasterizer.
+// Chromium is the independent check of our own rasterizer. The page brings our font, which the machine may lack.
 func testRaster(b browser) {
 	d := moser(b)
 	d.Title, d.Legend, d.Highlight, d.Width = "The Moser spindle", true, []int32{3, 6}, pageWidth
 	d.Parts = []Part{{"a", []int32{0}}, {"b", []int32{1}}, {"c", []int32{2}}, {"d", []int32{4}}, {"e", []int32{5}}}
 	chart := sampleChart()
 	chart.Width = pageWidth
+	style := `<meta charset="utf-8"><style>body { margin: 0 } svg { display: block }
+		@font-face { font-family: "Liberation Sans"; src: url(data:font/ttf;base64,` +
+		base64.StdEncoding.EncodeToString(liberationsansregular.TTF) + `) }</style>`
 	for _, picture := range []Picture{d, chart} {
 		ours := decodePNG(b, render(b, picture, "a.png"))
-		b.open(`<body style="margin:0"><img src="data:image/svg+xml;base64,` + base64.StdEncoding.EncodeToString([]byte(render(b, picture, "a.svg"))) + `">`)
-		shot, err := chromedp.Run(b.ctx, chromedp.Screenshot(chromedp.CSS("img")))
+		b.open(style + render(b, picture, "a.svg"))
+		if loaded := evaluate[int](b, `document.fonts.load("16px 'Liberation Sans'").then(faces => faces.length)`); loaded != 1 {
+			b.Fatal("the font was not loaded")
+		}
+		shot, err := chromedp.Run(b.ctx, chromedp.Screenshot(chromedp.CSS("svg")))
 		if err != nil {
 			b.Fatal(err)
 		}
