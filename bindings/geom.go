@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"fmt"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -14,6 +13,7 @@ import (
 )
 
 const (
+	angleParam      = "angle: Number|number -- of length 1, as from geom.turn or geom.theta"
 	aboutOption     = "about: Number = 0 -- the center"
 	generatorsParam = "generators: Isometry|Isometry[] -- of a finite group"
 )
@@ -44,15 +44,12 @@ func init() {
 		Run:     func(c *kit.Call) (any, error) { return exact.Complex(numberArg(c, "x"), numberArg(c, "y")) },
 	}, kit.Func{
 		Name:    "geom.turn",
-		Params:  []string{"fraction: Number -- of a full turn, counterclockwise"},
+		Params:  []string{"fraction: Number|number -- of a full turn, counterclockwise"},
 		Returns: "Number",
 		Doc:     "Returns the angle that is a rational part of a full turn: a root of unity.",
 		Example: `print(geom.turn(1/6)) --> point(1/2, sqrt(3)/2)`,
 		Run: func(c *kit.Call) (any, error) {
-			fraction := numberArg(c, "fraction")
-			if _, rational := fraction.Rat(); !rational {
-				c.Arg("fraction").Fail("expected a rational number, got %.60s", numberText(fraction))
-			}
+			fraction := turnFraction(c, c.Arg("fraction"))
 			halfTurns, err := fraction.Add(fraction)
 			c.Check(err)
 			return exact.Int(-1).Pow(halfTurns)
@@ -66,7 +63,7 @@ func init() {
 		Run:     func(c *kit.Call) (any, error) { return geom.Theta(numberArg(c, "i")) },
 	}, kit.Func{
 		Name:    "geom.rotation",
-		Params:  []string{"angle: Number -- of length 1, as from geom.turn or geom.theta"},
+		Params:  []string{angleParam},
 		Options: []string{aboutOption},
 		Returns: "Isometry",
 		Doc:     "Returns a rotation.",
@@ -158,6 +155,9 @@ print(in_y_axis(point(2, 3))) --> point(-2, 3)`,
 func isometryArg(c *kit.Call, name string) geom.Isometry { return kit.Get[geom.Isometry](c, name) }
 
 func rotationArg(c *kit.Call) geom.Isometry {
+	if err := plainAngleError(c.Arg("angle").Value); err != nil {
+		c.Arg("angle").Fail("%v", err)
+	}
 	rotation, err := geom.Rotation(numberArg(c, "angle"), numberArg(c, "about"))
 	if err != nil {
 		c.Arg("angle").Fail("%v", withAngleHint(err))
@@ -178,14 +178,10 @@ func generatorsArg(c *kit.Call) []geom.Isometry {
 	return kit.Each(c.List("generators"), kit.As[geom.Isometry])
 }
 
-func withAngleHint(err error) error {
-	return fmt.Errorf("%w; geom.turn and geom.theta make angles", err)
-}
-
 func isometryFromLua(_ *kit.Call, value lua.LValue) (geom.Isometry, bool, error) {
 	angle, ok := kit.Unwrap[exact.Number](value)
 	if !ok {
-		return geom.Isometry{}, false, nil
+		return geom.Isometry{}, false, plainAngleError(value)
 	}
 	rotation, err := geom.NewIsometry(angle, exact.Number{}, false)
 	if err != nil {

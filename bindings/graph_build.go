@@ -2,6 +2,7 @@ package bindings
 
 import (
 	"context"
+	"errors"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -20,6 +21,13 @@ func init() {
 			"A sum too large for memory is refused before it starts.",
 		Example: `print(graph.of{0, 1} + graph.of{0, point(0, 1)}) --> graph with 4 vertices and 4 edges`,
 		Run:     addGraphs,
+	}, kit.Func{
+		Name:    "Graph:__sub",
+		Params:  []string{"a: Graph|Number", "b: Graph|Number"},
+		Returns: "Graph",
+		Doc:     "Returns a + -b, where one of the two is a point.",
+		Example: `print((graph.of{0, 1} - point(1, 2))[1]) --> point(-1, -2)`,
+		Run:     subtractGraphs,
 	}, kit.Func{
 		Name:    "Graph:__mul",
 		Params:  []string{"a: Graph|Number", "b: Graph|Number"},
@@ -134,7 +142,7 @@ func init() {
 		Run:     cutBy((*geom.Set).Circle),
 	}, kit.Func{
 		Name:    "Graph:rotate",
-		Params:  []string{"angle: Number -- of length 1, as from geom.turn or geom.theta"},
+		Params:  []string{angleParam},
 		Options: []string{aboutOption},
 		Returns: "Graph",
 		Doc:     "Returns the graph rotated counterclockwise. Vertices keep their indices.",
@@ -176,6 +184,16 @@ func init() {
 
 func addGraphs(c *kit.Call) (any, error) {
 	return graphOf(pointsOf(c.Arg("a")).Sum(c.Context(), pointsOf(c.Arg("b"))))
+}
+
+func subtractGraphs(c *kit.Call) (any, error) {
+	if isGraph(c.Arg("a")) && isGraph(c.Arg("b")) {
+		return nil, errors.New("G - H could mean two things: write G:difference(H) to take points away, " +
+			"or G + -H for all differences of points")
+	}
+	negated, err := pointsOf(c.Arg("b")).Scale(c.Context(), exact.Int(-1), exact.Number{})
+	c.Check(err)
+	return graphOf(pointsOf(c.Arg("a")).Sum(c.Context(), negated))
 }
 
 func multiplyGraph(c *kit.Call) (any, error) {
