@@ -6,6 +6,7 @@ import (
 	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/geom"
+	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/lattice"
 )
 
@@ -25,6 +26,7 @@ func init() {
 		},
 	})
 	registerLatticeMethods()
+	registerLatticeFields()
 	registerLatticeSymmetries()
 	registerLatticeColorings()
 }
@@ -95,6 +97,65 @@ print(ball:union{0}) --> graph with 218 vertices and 742 edges`,
 	})
 }
 
+// fieldArg reads the generators of a field.
+func fieldArg(c *kit.Call) *geom.Set {
+	field := c.Arg("field")
+	if !field.IsString() {
+		return pointsOf(field)
+	}
+	generators, err := lattice.ParseField(field.Text())
+	if err != nil {
+		field.Fail("%v", err)
+	}
+	return generators
+}
+
+func registerLatticeFields() {
+	kit.Alias("Field", "string|Number|Number[]|Graph", "A field, by numbers that generate it or by a name such as "+
+		"\"Q(zeta(21))\". A real field, such as \"Q(sqrt(3), sqrt(11))\", stands for the points with coordinates in it.")
+	kit.Record("Family", "All the unit vectors of a field that have one denominator.",
+		"denominator: Number", "vectors: Graph")
+	kit.Register(kit.Func{
+		Name:    "lattice.unit_vectors",
+		Params:  []string{"field: Field", "denominator: Number = 1 -- an integer, or any algebraic integer of the field"},
+		Returns: "Graph",
+		Doc:     "Returns all the unit vectors of a field that are an algebraic integer over the denominator, by angle.",
+		Example: `print(#lattice.unit_vectors("Q", 5)) --> 12
+print(lattice.unit_vectors("Q(zeta(21))", 1 - geom.turn(1/7)) == shapes.heptagon_vectors()) --> true`,
+		Run: func(c *kit.Call) (any, error) {
+			return graphOf(lattice.UnitVectors(c.Context(), fieldArg(c), numberArg(c, "denominator")))
+		},
+	}, kit.Func{
+		Name:    "lattice.integers",
+		Params:  []string{"field: Field"},
+		Returns: "Lattice",
+		Doc:     "Returns the algebraic integers of a field.",
+		Example: `print(lattice.integers(sqrt(-15)):contains((1 + sqrt(-15)) / 2)) --> true`,
+		Run:     func(c *kit.Call) (any, error) { return lattice.Integers(c.Context(), fieldArg(c)) },
+	}, kit.Func{
+		Name:    "lattice.families",
+		Params:  []string{"field: Field", "integers: integer(1..200000) = 2000 -- how many to try as denominators, at least"},
+		Returns: "Family[]",
+		Doc: "Lists the unit vectors for the shortest denominators of a field, the shortest first. " +
+			"Of families with the same inner products, such as turned copies and Galois images, only the first is listed.",
+		Example: `for _, family in ipairs(lattice.families("Q", 80)) do print(#family.vectors) end
+--> 4
+--> 8
+--> 8
+--> 8
+--> 12
+--> 8`,
+		Run: func(c *kit.Call) (any, error) {
+			families, err := lattice.Families(c.Context(), fieldArg(c), c.Int("integers"))
+			rows := make([]kit.Table, len(families))
+			for i, family := range families {
+				rows[i] = kit.Table{"denominator": family.Denominator, "vectors": graph.Deferred(family.Vectors)}
+			}
+			return rows, err
+		},
+	})
+}
+
 func registerLatticeSymmetries() {
 	kit.Record("Subgroup", "A group of symmetries.", "order: integer", "generators: Isometry[] -- as few as possible")
 	kit.Register(kit.Func{
@@ -135,12 +196,25 @@ print(#subgroups, subgroups[2].order, #shapes.H():orbits(subgroups[2].generators
 	})
 }
 
+const stepsOption = "vectors?: Graph|Number[] -- the steps that must change the color; by default the edges of G"
+
+func stepsArg(c *kit.Call) *geom.Set {
+	if c.Has("vectors") {
+		return pointsOf(c.Arg("vectors"))
+	}
+	steps, err := placedGraph(c.Arg("G")).UnitVectors(c.Context())
+	c.Check(err)
+	return steps
+}
+
 func registerLatticeColorings() {
+	kit.Record("Quotient", "A finite graph onto which a whole lattice maps. Each of its colorings colors the lattice.",
+		"graph: Graph -- abstract", "image: integer[] -- the vertex to which each given point maps")
 	kit.Register(kit.Func{
 		Name:   "lattice.colorings",
 		Params: []string{"G: Graph", "colors: integer(2..) -- a power of a prime"},
 		Options: []string{
-			"vectors?: Graph|Number[] -- the steps that must change the color; by default those along the edges of G",
+			stepsOption,
 			"limit?: integer(1..) -- the most colorings to list",
 		},
 		Returns: "integer[][]",
@@ -148,16 +222,26 @@ func registerLatticeColorings() {
 			"apart from renaming. Each is proper on all edges along the vectors. Other edges may have equal colors.",
 		Example: `print(#lattice.colorings(shapes.H(), 4, {vectors = shapes.D()})) --> 42`,
 		Run: func(c *kit.Call) (any, error) {
-			g := placedGraph(c.Arg("G"))
-			var steps *geom.Set
-			var err error
-			if c.Has("vectors") {
-				steps = pointsOf(c.Arg("vectors"))
-			} else if steps, err = g.UnitVectors(c.Context()); err != nil {
-				return nil, err
-			}
-			colorings, err := lattice.LinearColorings(c.Context(), g.Points(), steps, c.Int("colors"), c.Int("limit"))
+			colorings, err := lattice.LinearColorings(c.Context(), pointsOf(c.Arg("G")), stepsArg(c),
+				c.Int("colors"), c.Int("limit"))
 			return indexLists(colorings), err
+		},
+	}, kit.Func{
+		Name:    "lattice.quotients",
+		Params:  []string{"G: Graph", "prime: integer(2..)"},
+		Options: []string{stepsOption, "vertices: integer(1..1000000) = 10000 -- leave out larger quotients"},
+		Returns: "Quotient[]",
+		Doc: "Reduces the lattice that the vectors span modulo each pair of conjugate prime ideals above a prime. " +
+			"Quotients in which a vector becomes 0 are left out.",
+		Example: `print(lattice.quotients(shapes.moser(), 2)[1].graph) --> abstract graph with 4 vertices and 6 edges`,
+		Run: func(c *kit.Call) (any, error) {
+			quotients, err := lattice.Quotients(c.Context(), pointsOf(c.Arg("G")), stepsArg(c),
+				c.Int("prime"), c.Int("vertices"))
+			rows := make([]kit.Table, len(quotients))
+			for i, quotient := range quotients {
+				rows[i] = kit.Table{"graph": quotient.Graph, "image": kit.Indices(quotient.Image)}
+			}
+			return rows, err
 		},
 	})
 }

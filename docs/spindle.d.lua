@@ -62,7 +62,7 @@ function geom.reflection(a, b) end
 --- ```lua
 --- print(geom.rotation(geom.turn(1/3), {about = point(1, 2)})) --> rotation by 1/3 turn about (1, 2)
 --- ```
----@param angle Number|number of length 1, as from geom.turn or geom.theta
+---@param angle Number|number|number of length 1, as from geom.turn or geom.theta
 ---@param options? geom.rotation.options
 ---@return Isometry
 function geom.rotation(angle, options) end
@@ -87,7 +87,7 @@ function geom.translation(vector) end
 --- ```lua
 --- print(geom.turn(1/6)) --> point(1/2, sqrt(3)/2)
 --- ```
----@param fraction Number|number of a full turn, counterclockwise
+---@param fraction Number|number|number of a full turn, counterclockwise
 ---@return Number
 function geom.turn(fraction) end
 
@@ -1193,7 +1193,7 @@ function experiment.page(name, title, text) end
 lattice = {}
 
 ---@class lattice.colorings.options
----@field vectors? Graph|(Number|number)[] the steps that must change the color; by default those along the edges of G
+---@field vectors? Graph|(Number|number)[] the steps that must change the color; by default the edges of G
 ---@field limit? integer the most colorings to list; at least 1
 
 --- Lists the colorings of G that are linear modulo a prime on the lattice that the vectors span, apart from renaming. Each is proper on all edges along the vectors. Other edges may have equal colors.
@@ -1206,6 +1206,21 @@ lattice = {}
 ---@return integer[][]
 function lattice.colorings(G, colors, options) end
 
+--- Lists the unit vectors for the shortest denominators of a field, the shortest first. Of families with the same inner products, such as turned copies and Galois images, only the first is listed.
+--- ```lua
+--- for _, family in ipairs(lattice.families("Q", 80)) do print(#family.vectors) end
+--- --> 4
+--- --> 8
+--- --> 8
+--- --> 8
+--- --> 12
+--- --> 8
+--- ```
+---@param field Field
+---@param integers? integer how many to try as denominators, at least; from 1 to 200000; default 2000
+---@return Family[]
+function lattice.families(field, integers) end
+
 --- Returns the Galois map that raises the nth roots of unity to the power k. It keeps every edge, and works wherever an isometry does. Roots that belong to primes outside n stay fixed.
 --- ```lua
 --- print(lattice.galois(-1, 11)(sqrt(33) + sqrt(3))) --> sqrt(3) - sqrt(33)
@@ -1215,6 +1230,28 @@ function lattice.colorings(G, colors, options) end
 ---@param n integer at least 1
 ---@return Isometry
 function lattice.galois(k, n) end
+
+--- Returns the algebraic integers of a field.
+--- ```lua
+--- print(lattice.integers(sqrt(-15)):contains((1 + sqrt(-15)) / 2)) --> true
+--- ```
+---@param field Field
+---@return Lattice
+function lattice.integers(field) end
+
+---@class lattice.quotients.options
+---@field vectors? Graph|(Number|number)[] the steps that must change the color; by default the edges of G
+---@field vertices? integer leave out larger quotients; from 1 to 1000000; default 10000
+
+--- Reduces the lattice that the vectors span modulo each pair of conjugate prime ideals above a prime. Quotients in which a vector becomes 0 are left out.
+--- ```lua
+--- print(lattice.quotients(shapes.moser(), 2)[1].graph) --> abstract graph with 4 vertices and 6 edges
+--- ```
+---@param G Graph
+---@param prime integer at least 2
+---@param options? lattice.quotients.options
+---@return Quotient[]
+function lattice.quotients(G, prime, options) end
 
 --- Returns the lattice of the integer combinations of some vectors.
 --- ```lua
@@ -1240,6 +1277,16 @@ function lattice.subgroups(generators) end
 ---@param points Graph|(Number|number)[]
 ---@return Isometry[]
 function lattice.symmetries(points) end
+
+--- Returns all the unit vectors of a field that are an algebraic integer over the denominator, by angle.
+--- ```lua
+--- print(#lattice.unit_vectors("Q", 5)) --> 12
+--- print(lattice.unit_vectors("Q(zeta(21))", 1 - geom.turn(1/7)) == shapes.heptagon_vectors()) --> true
+--- ```
+---@param field Field
+---@param denominator? Number|number an integer, or any algebraic integer of the field; default 1
+---@return Graph
+function lattice.unit_vectors(field, denominator) end
 
 --- Prints the manual's page on a subject, or an overview. A word that names nothing is searched for. For a function of your own, it prints the `---` comments above it.
 --- ```lua
@@ -1370,6 +1417,7 @@ function Formula:write(path) end
 ---@field [integer] Number
 ---@operator len: integer
 ---@operator mul(Graph|Number|number): Graph
+---@operator sub(Graph|Number|number): Graph
 ---@operator unm: Graph
 local Graph = {}
 
@@ -1601,7 +1649,7 @@ function Graph:reflect(a, b) end
 --- ```lua
 --- print(graph.of{2}:rotate(geom.turn(1/4), {about = 1})[1]) --> point(1, 1)
 --- ```
----@param angle Number|number of length 1, as from geom.turn or geom.theta
+---@param angle Number|number|number of length 1, as from geom.turn or geom.theta
 ---@param options? Graph.rotate.options
 ---@return Graph
 function Graph:rotate(angle, options) end
@@ -2159,6 +2207,14 @@ function Solver:solve(options) end
 ---@field conflicts? integer if unknown after a local search: the fewest edges within a color that it reached
 ---@field nearest? integer[] the colors with that many conflicts
 
+--- All the unit vectors of a field that have one denominator.
+---@class Family
+---@field denominator Number
+---@field vectors Graph
+
+--- A field, by numbers that generate it or by a name such as "Q(zeta(21))". A real field, such as "Q(sqrt(3), sqrt(11))", stands for the points with coordinates in it.
+---@alias Field string|Number|Number[]|Graph
+
 --- An isometry that maps much of a graph into it.
 ---@class NearSymmetry
 ---@field isometry Isometry
@@ -2175,6 +2231,11 @@ function Solver:solve(options) end
 ---@field on Graph|Vertex[]
 ---@field rows integer[][] each has a color for every vertex of `on`
 ---@field clique? Vertex[] the vertices that have the colors 1, 2, ... in these patterns
+
+--- A finite graph onto which a whole lattice maps. Each of its colorings colors the lattice.
+---@class Quotient
+---@field graph Graph abstract
+---@field image integer[] the vertex to which each given point maps
 
 --- A piece of a report. What it has appears in this order.
 ---@class ReportBlock

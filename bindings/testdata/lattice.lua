@@ -48,7 +48,8 @@ t.fails("different fields", geom.group, {lattice.galois(3, 4), lattice.galois(3,
 t.fails("the group is infinite", geom.group, geom.translation(1) * lattice.galois(2, 7))
 
 -- A Galois map in a task and in a search.
-t.equal(run.map(function() return {half * geom.reflection(), L:size(1)} end, 1)[1], {half * geom.reflection(), L:size(1)})
+local function task() return {half * geom.reflection(), L:size(1)} end
+t.equal(run.map(task, 1)[1], task())
 local symmetric = search.minimize(coloring.encode(ball(6), 3), {symmetry = third}):graph()
 t.equal(symmetric:map(third), symmetric)
 assert(#symmetric < 92)

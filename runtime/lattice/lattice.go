@@ -3,7 +3,9 @@
 // field at once it is a lattice, and its balls are the dense unit-distance graphs.
 //
 //   - [Span] makes a [Lattice]. [Lattice.Size] measures a point, and [Lattice.Ball] lists the points up to a size.
-//   - [LinearColorings] colors points modulo a prime.
+//   - [UnitVectors] lists those of a field that have a given denominator, and [Families] those with short ones.
+//     [Integers] is the lattice of a field's algebraic integers.
+//   - [LinearColorings] colors points modulo a prime. [Quotients] gives finite graphs whose colorings do so too.
 //   - [Subgroups] lists the kinds of symmetry that a part of a symmetric set can have.
 //     The symmetries themselves come from [geom.Set.GaloisSymmetries].
 //
@@ -30,7 +32,10 @@ type Lattice struct {
 
 // Span returns the lattice of the integer combinations of the vectors.
 func Span(ctx context.Context, vectors *geom.Set) (*Lattice, error) {
-	numbers := pointsOf(vectors)
+	return span(ctx, pointsOf(vectors))
+}
+
+func span(ctx context.Context, numbers []exact.Number) (*Lattice, error) {
 	s, err := spaceOf(numbers)
 	if err != nil {
 		return nil, err
@@ -92,10 +97,7 @@ func (l *Lattice) Contains(points *geom.Set) (bool, error) {
 		return false, err
 	}
 	basis := hermite(s.vectors(l.basis))
-	return !slices.ContainsFunc(numbers, func(x exact.Number) bool {
-		_, rest := basis.divide(s.vector(x))
-		return !rest.isZero()
-	}), nil
+	return !slices.ContainsFunc(numbers, func(x exact.Number) bool { return !basis.holds(s.vector(x)) }), nil
 }
 
 // Size returns T(x), the sum of |s(x)|^2 over the embeddings s of the lattice's field, with one

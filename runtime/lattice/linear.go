@@ -12,9 +12,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
+	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/geom"
 )
 
@@ -33,28 +33,39 @@ func LinearColorings(ctx context.Context, points, steps *geom.Set, colors, limit
 	if !ok {
 		return nil, fmt.Errorf("a linear coloring has a prime power of colors up to %d, not %d", maxLinearColors, colors)
 	}
-	numbers, vectors := pointsOf(points), pointsOf(steps)
-	s, err := spaceOf(numbers, vectors)
-	if err != nil {
+	l, err := prime.reduceLattice(points, steps)
+	if err != nil || slices.ContainsFunc(l.steps, residue.isZero) {
 		return nil, err
 	}
-	rows := s.vectors(vectors)
-	basis := hermite(rows)
-	residues := mapped(append(rows, s.vectors(numbers)...), func(v vector) residue {
-		coefficients, _ := basis.divide(v)
-		return coefficients.modulo(prime)
-	})
-	search := newLinearSearch(ctx, prime, colors, len(basis))
-	if search.limit = limit; !search.prepare(residues, len(rows)) {
-		return nil, nil
-	}
-	search.points = residues[len(rows):]
+	search := newLinearSearch(ctx, prime, colors, len(l.basis))
+	search.limit, search.points = limit, l.points
+	search.chooseBasis(l.steps)
 	err = search.assign(0, 1)
 	return search.found, err
 }
 
+// reducedLattice has steps and points in a basis of the steps' lattice, modulo a prime.
+type reducedLattice struct {
+	basis         []exact.Number
+	steps, points []residue
+}
+
+func (p modulus) reduceLattice(points, steps *geom.Set) (reducedLattice, error) {
+	numbers, vectors := pointsOf(points), pointsOf(steps)
+	s, err := spaceOf(numbers, vectors)
+	if err != nil {
+		return reducedLattice{}, err
+	}
+	basis := hermite(s.vectors(vectors))
+	coordinates := func(x exact.Number) residue {
+		coefficients, _ := basis.divide(s.vector(x))
+		return p.reduce(coefficients)
+	}
+	return reducedLattice{s.numbers(basis), mapped(vectors, coordinates), mapped(numbers, coordinates)}, nil
+}
+
 // primeUnder returns the prime of which colors is a power.
-func primeUnder(colors int) (prime int64, ok bool) {
+func primeUnder(colors int) (prime modulus, ok bool) {
 	if colors < 2 || colors > maxLinearColors {
 		return 0, false
 	}
@@ -65,30 +76,12 @@ func primeUnder(colors int) (prime int64, ok bool) {
 	for colors%p == 0 {
 		colors /= p
 	}
-	return int64(p), colors == 1
+	return modulus(p), colors == 1
 }
-
-// residue is a vector modulo a prime, with entries from 0.
-type residue []int64
-
-func (v vector) modulo(prime int64) residue {
-	result := make(residue, len(v))
-	var rest big.Int
-	for i := range v {
-		result[i] = rest.Mod(&v[i], big.NewInt(prime)).Int64()
-	}
-	return result
-}
-
-func inverseModulo(a, prime int64) int64 {
-	return new(big.Int).ModInverse(big.NewInt(a), big.NewInt(prime)).Int64()
-}
-
-func notZero(a int64) bool { return a != 0 }
 
 type linearSearch struct {
 	ctx           context.Context
-	prime         int64
+	prime         modulus
 	colors, limit int
 	sum, multiple [][]int32   // of colors, whose digits in base prime are their coordinates
 	forbidden     [][]residue // for each basis vector, the combinations of those before that it must differ from
@@ -98,7 +91,7 @@ type linearSearch struct {
 	work          int
 }
 
-func newLinearSearch(ctx context.Context, prime int64, colors, rank int) *linearSearch {
+func newLinearSearch(ctx context.Context, prime modulus, colors, rank int) *linearSearch {
 	s := &linearSearch{ctx: ctx, prime: prime, colors: colors, values: make([]int32, rank)}
 	p := int(prime)
 	for a := range colors {
@@ -115,47 +108,36 @@ func newLinearSearch(ctx context.Context, prime int64, colors, rank int) *linear
 	return s
 }
 
-// prepare rewrites all the rows, of which the first count are steps, in a basis of steps.
-// It reports false if a step is 0 modulo the prime.
-func (s *linearSearch) prepare(rows []residue, count int) bool {
-	steps := rows[:count]
-	if slices.ContainsFunc(steps, func(step residue) bool { return !slices.ContainsFunc(step, notZero) }) {
-		return false
-	}
+// chooseBasis rewrites the steps and the points in a basis of steps.
+func (s *linearSearch) chooseBasis(steps []residue) {
+	p, rows := s.prime, slices.Concat(steps, s.points)
 	for level := range s.values {
 		// Steps that are parallel modulo the span so far enter it together.
 		classes, best := map[string][]residue{}, ""
 		for _, step := range steps {
-			if first := slices.IndexFunc(step[level:], notZero); first >= 0 {
-				key := fmt.Sprint(s.scaled(step[level:], inverseModulo(step[level+first], s.prime)))
+			if rest := step[level:]; !rest.isZero() {
+				key := fmt.Sprint(p.scaled(rest, p.inverse(rest[rest.pivot()])))
 				if classes[key] = append(classes[key], step); len(classes[key]) > len(classes[best]) {
 					best = key
 				}
 			}
 		}
-		s.exchange(rows, slices.Clone(classes[best][0]), level)
+		p.exchange(rows, slices.Clone(classes[best][0]), level)
 		forbidden := mapped(classes[best], func(step residue) residue {
-			return s.scaled(step[:level], s.prime-inverseModulo(step[level], s.prime))
+			return p.scaled(step[:level], -p.inverse(step[level]))
 		})
 		slices.SortFunc(forbidden, slices.Compare)
 		s.forbidden = append(s.forbidden, slices.CompactFunc(forbidden, slices.Equal))
 	}
-	return true
-}
-
-func (s *linearSearch) scaled(v residue, factor int64) residue {
-	return mapped(v, func(a int64) int64 { return a * factor % s.prime })
 }
 
 // exchange makes step the basis vector at level.
-func (s *linearSearch) exchange(rows []residue, step residue, level int) {
-	column := level + slices.IndexFunc(step[level:], notZero)
-	inverse := inverseModulo(step[column], s.prime)
+func (p modulus) exchange(rows []residue, step residue, level int) {
+	column := level + step[level:].pivot()
+	inverse := p.inverse(step[column])
 	for _, row := range rows {
-		times := row[column] * inverse % s.prime
-		for i := range row {
-			row[i] = (row[i] + (s.prime-times)*step[i]) % s.prime
-		}
+		times := row[column] * inverse % int64(p)
+		copy(row, p.plus(row, -times, step))
 		row[column] = row[level]
 		row[level] = times
 	}

@@ -121,3 +121,8 @@ func (e echelon) divide(v vector) (coefficients, rest vector) {
 	}
 	return coefficients, rest
 }
+
+func (e echelon) holds(v vector) bool {
+	_, rest := e.divide(v)
+	return rest.isZero()
+}
