@@ -2,26 +2,21 @@
 // undoes compression and text encodings, names the place of a fault, and
 // replaces files atomically. It also words counts.
 //
+// [Open] streams a large file and watches its cost, [ReadAll] returns a whole text,
+// [Bytes] and [Text] stream a small one, and [WriteFile] writes.
+//
 // It is plumbing that Spindle's own packages share, and no part of the API for users.
 package textio
 
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
-	"errors"
 	"fmt"
 	"io"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
-
-// maxWindow bounds the memory that a compressed header can ask for.
-const maxWindow = 256 << 20
 
 // Error is a fault in a user's file. Line is 0 where no line applies.
 type Error struct {
@@ -42,15 +37,16 @@ func Errorf(file string, line int, format string, args ...any) error {
 	return &Error{file, line, fmt.Sprintf(format, args...)}
 }
 
-// Bytes returns the content of r, unpacked if it is gzip, bzip2, xz or zstd.
-// Reading more than limit bytes of content fails. Errors are of type *Error.
+// RelaxedAdvice ends the message about a header that does not agree with its file.
+const RelaxedAdvice = "; --relaxed, or {relaxed = true} in Lua, reads it all the same"
+
+// Bytes is [Open] with no limit but the number of bytes, which must be few enough to hold.
 func Bytes(name string, r io.Reader, limit int64) (*bufio.Reader, error) {
-	raw := bufio.NewReaderSize(r, 1<<16)
-	content, err := unpack(raw)
+	in, err := open(name, r, limit)
 	if err != nil {
-		return nil, Errorf(name, 0, "cannot unpack: %v", err)
+		return nil, err
 	}
-	return bufio.NewReaderSize(&bounded{name: name, r: content, limit: limit}, 1<<16), nil
+	return in.Reader, nil
 }
 
 // Text is Bytes followed by Decode.
@@ -81,49 +77,6 @@ func Decode(r *bufio.Reader) *bufio.Reader {
 // zeroAt reports whether head is two 16-bit units whose only zero bytes are at offset.
 func zeroAt(head []byte, offset int) bool {
 	return len(head) == 4 && head[offset] == 0 && head[offset+2] == 0 && head[1-offset] != 0 && head[3-offset] != 0
-}
-
-func unpack(r *bufio.Reader) (io.Reader, error) {
-	head, _ := r.Peek(6) // a read error comes back on the first Read
-	switch {
-	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
-		return gzip.NewReader(r)
-	case bytes.HasPrefix(head, []byte("BZh")) && len(head) == 6 && (head[4] == 0x31 || head[4] == 0x17):
-		return bzip2.NewReader(r), nil
-	case bytes.HasPrefix(head, []byte("\xfd7zXZ\x00")):
-		return xz.NewReader(r)
-	case bytes.HasPrefix(head, []byte("\x28\xb5\x2f\xfd")):
-		// With one decoder there is no goroutine, so nothing needs closing.
-		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
-	}
-	return r, nil
-}
-
-// bounded fails past its limit. Its errors name the file and are sticky, so
-// that a Peek cannot swallow one.
-type bounded struct {
-	name        string
-	r           io.Reader
-	read, limit int64
-	err         error
-}
-
-func (b *bounded) Read(p []byte) (int, error) {
-	if b.err != nil {
-		return 0, b.err
-	}
-	n, err := b.r.Read(p)
-	b.read += int64(n)
-	switch {
-	case b.read > b.limit:
-		n, err = 0, Errorf(b.name, 0, "holds more than %d bytes, the limit for this kind of file", b.limit)
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		err = Errorf(b.name, 0, "the compressed data is cut short")
-	case err != nil && !errors.Is(err, io.EOF):
-		err = Errorf(b.name, 0, "cannot read: %v", err)
-	}
-	b.err = err
-	return n, err
 }
 
 // newlines turns CRLF and a lone CR into LF.

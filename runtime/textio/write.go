@@ -1,6 +1,7 @@
 package textio
 
 import (
+	"archive/zip"
 	"bufio"
 	"errors"
 	"fmt"
@@ -21,7 +22,7 @@ import (
 func Extension(path string) string {
 	path = strings.ToLower(path)
 	switch ending := filepath.Ext(path); ending {
-	case ".gz", ".bz2", ".xz", ".zst":
+	case ".gz", ".bz2", ".xz", ".zst", ".zip":
 		return filepath.Ext(strings.TrimSuffix(path, ending))
 	default:
 		return ending
@@ -29,7 +30,7 @@ func Extension(path string) string {
 }
 
 // WriteFile replaces path by what write produces, compressed if the name ends
-// in .gz, .xz or .zst. If write fails or the process dies, the old file stays
+// in .gz, .xz, .zst or .zip. If write fails or the process dies, the old file stays
 // whole. A device or a pipe is written in place.
 //
 // The atomic-writer libraries either commit a file whose producer failed or
@@ -91,6 +92,8 @@ func Pack(name string, w io.Writer, write func(io.Writer) error) (err error) {
 		packer, err = xz.NewWriter(w)
 	case ".zst":
 		packer, err = zstd.NewWriter(w, zstd.WithEncoderConcurrency(1))
+	case ".zip":
+		packer, err = newZipWriter(name, w)
 	case ".bz2":
 		err = Errorf(name, 0, "bzip2 can be read but not written: use .gz, .xz or .zst")
 	}
@@ -108,4 +111,14 @@ func Pack(name string, w io.Writer, write func(io.Writer) error) (err error) {
 		return err
 	}
 	return packer.Close()
+}
+
+// newZipWriter starts an archive of one file: a.vtx for the name a.vtx.zip.
+func newZipWriter(name string, w io.Writer) (io.WriteCloser, error) {
+	archive := zip.NewWriter(w)
+	file, err := archive.Create(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
+	return struct {
+		io.Writer
+		io.Closer
+	}{file, archive}, err
 }
