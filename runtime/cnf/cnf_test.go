@@ -36,6 +36,7 @@ func TestReadFixtures(t *testing.T) {
 		"free-layout":          "[1 2][-1][-2 3][-3 -3]",
 		"tautology-duplicate":  "[1 -1][2 2][-2]",
 		"empty-clause":         "[1][]",
+		"low-header":           "f:3: more clauses than the 1 that the header announces",
 		"cut-short":            "f:4: the file is cut short: clause 3 of 4 lacks its closing 0",
 		"variable-past-header": "f:2: variable 3 is past the 2 that the header announces",
 	} {

@@ -23,45 +23,85 @@ const (
 // project knows. The header must agree with the clauses, because a file that
 // lost its tail is another formula. A header cannot make it take much memory.
 func Read(name string, r io.Reader) (*Formula, error) {
-	text, err := textio.Text(name, r, maxFileBytes)
-	if err != nil {
+	return (&reader{}).read(name, r)
+}
+
+// ReadOptions are the choices that a user has in reading a formula.
+type ReadOptions struct {
+	// Relaxed takes the clauses as they are, whatever numbers the header announces.
+	Relaxed bool
+	// Warn, unless nil, is told of a header that Relaxed overrides.
+	Warn func(string)
+}
+
+// ReadWith is [Read] with options. Its errors say when Relaxed would help.
+func ReadWith(name string, r io.Reader, o ReadOptions) (*Formula, error) {
+	return (&reader{ReadOptions: o, advice: textio.RelaxedAdvice}).read(name, r)
+}
+
+type reader struct {
+	ReadOptions
+	advice        string
+	input         *textio.Input
+	words         *dimacs.Scanner
+	vars, clauses int // that the header announces
+}
+
+func (r *reader) read(name string, file io.Reader) (f *Formula, err error) {
+	if r.input, err = textio.Open(name, file, maxFileBytes); err != nil {
 		return nil, err
 	}
-	words := dimacs.NewScanner(name, text)
-	vars, clauses, err := readHeader(words)
-	if err != nil {
+	r.words = dimacs.NewScanner(name, textio.Decode(r.input.Reader))
+	if r.vars, r.clauses, err = readHeader(r.words); err != nil {
 		return nil, err
 	}
-	room := min(clauses, trustedClauses)
-	f, start := &Formula{vars: vars, lits: make([]Lit, 0, 3*room), ends: make([]int, 0, room)}, 0
+	headerLine := r.words.Line()
+	if f, err = r.readClauses(); err != nil {
+		return nil, err
+	}
+	switch {
+	case f.Len() < r.clauses && !r.Relaxed:
+		return nil, r.words.Errorf("the file is cut short: it has %d of the %d clauses that the header announces%s",
+			f.Len(), r.clauses, r.advice)
+	case (f.Len() != r.clauses || f.vars != r.vars) && r.Warn != nil:
+		r.Warn(textio.Errorf(name, headerLine, "the header announces %d variables and %d clauses, but there are %d and %d",
+			r.vars, r.clauses, f.vars, f.Len()).Error())
+	}
+	return f, nil
+}
+
+func (r *reader) readClauses() (*Formula, error) {
+	words, room := r.words, min(r.clauses, trustedClauses)
+	f, start := &Formula{vars: r.vars, lits: make([]Lit, 0, 3*room), ends: make([]int, 0, room)}, 0
 	// SATLIB files end in "%" and a "0" that is no clause.
-	for words.Next() && !words.Is("%") {
+	for count := 1; words.Next() && !words.Is("%"); count++ {
 		n, err := words.Int("literal", MaxVars)
+		if err == nil && count%(1<<16) == 0 {
+			// A growing list, with the copies that it leaves behind, takes four times its content.
+			err = r.input.Afford(r.input.Foresee(4 * (4*int64(len(f.lits)) + 8*int64(f.Len()))))
+		}
 		switch {
 		case words.Is("p"):
 			return nil, words.Errorf("a second header: a file holds one formula")
 		case err != nil:
 			return nil, err
-		case f.Len() == clauses:
-			return nil, words.Errorf("more clauses than the %d that the header announces", clauses)
-		case Lit(n).Var() > vars:
-			return nil, words.Errorf("variable %d is past the %d that the header announces", Lit(n).Var(), vars)
+		case f.Len() == r.clauses && !r.Relaxed:
+			return nil, words.Errorf("more clauses than the %d that the header announces%s", r.clauses, r.advice)
+		case f.Len() == maxClauses:
+			return nil, words.Errorf("more than %d clauses, the limit", maxClauses)
+		case Lit(n).Var() > r.vars && !r.Relaxed:
+			return nil, words.Errorf("variable %d is past the %d that the header announces%s", Lit(n).Var(), r.vars, r.advice)
 		case n == 0:
 			start = len(f.lits)
 			f.ends = append(f.ends, start)
 		default:
-			f.lits = append(f.lits, Lit(n))
+			f.lits, f.vars = append(f.lits, Lit(n)), max(f.vars, Lit(n).Var())
 		}
 	}
-	switch {
-	case start < len(f.lits):
-		return nil, words.Errorf("the file is cut short: clause %d of %d lacks its closing 0", f.Len()+1, clauses)
-	case f.Len() < clauses:
-		return nil, words.Errorf("the file is cut short: it has %d of the %d clauses that the header announces", f.Len(), clauses)
-	case words.Err() != nil:
-		return nil, words.Err()
+	if start < len(f.lits) {
+		return nil, words.Errorf("the file is cut short: clause %d of %d lacks its closing 0", f.Len()+1, r.clauses)
 	}
-	return f, nil
+	return f, words.Err()
 }
 
 func readHeader(words *dimacs.Scanner) (vars, clauses int, err error) {

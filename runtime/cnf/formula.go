@@ -1,5 +1,9 @@
 // Package cnf holds propositional formulas in conjunctive normal form, and
 // reads and writes them as DIMACS.
+//
+// A [Formula] is built by [New] and [Formula.Add], or read by [Read] or
+// [ReadWith], and written by [Formula.Write]. [Formula.Subset] takes a core, and
+// [Formula.Falsified] checks a model. A [Renaming] numbers sparse variables densely.
 package cnf
 
 import "slices"

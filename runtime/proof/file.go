@@ -19,6 +19,7 @@ const (
 // ReadDRAT or CheckLRAT.
 type File struct {
 	name         string
+	input        *textio.Input
 	content      *bufio.Reader
 	binary, lrat bool
 }
@@ -26,11 +27,12 @@ type File struct {
 // Open tells DRAT from LRAT and text from binary by the start of the content.
 // Only where that leaves doubt does a name that ends in .lrat decide.
 func Open(name string, r io.Reader) (*File, error) {
-	content, err := textio.Bytes(name, r, maxFileBytes)
+	input, err := textio.Open(name, r, maxFileBytes)
 	if err != nil {
 		return nil, err
 	}
-	file, namedLRAT := &File{name: name, content: content}, textio.Extension(name) == ".lrat"
+	content := input.Reader
+	file, namedLRAT := &File{name: name, input: input, content: content}, textio.Extension(input.Member) == ".lrat"
 	head, _ := content.Peek(sniffBytes) // a read error comes back on the first Read
 	if file.binary = isBinary(head); file.binary {
 		drat, lrat := fitsBinary(head, 1), fitsBinary(head, 2)

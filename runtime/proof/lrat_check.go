@@ -17,6 +17,7 @@ type hintChecker struct {
 	trail       []lit
 	refuted     bool
 	sink        Sink
+	bytes       int64 // roughly, that the clauses take
 
 	// Variables up to direct index the arrays, and the others follow as they come.
 	direct   int
@@ -65,11 +66,15 @@ func (c *hintChecker) external(lits []lit) []cnf.Lit {
 
 func (c *hintChecker) store(id int64, lits []lit) {
 	c.clauses[id] = lits
+	c.bytes += clauseBytes(lits)
 	for _, x := range lits {
 		c.occurrences[x]++
 	}
 	c.refuted = c.refuted || len(lits) == 0
 }
+
+// clauseBytes counts the map, and as much garbage as the collector lets pile up.
+func clauseBytes(lits []lit) int64 { return 160 + 8*int64(cap(lits)) }
 
 func (c *hintChecker) set(x lit) {
 	c.isTrue[x] = true
@@ -112,6 +117,9 @@ func (c *hintChecker) remove(id int64) {
 		c.occurrences[x]--
 	}
 	delete(c.clauses, id)
+	if found {
+		c.bytes -= clauseBytes(lits)
+	}
 	if found && c.sink != nil {
 		c.sink.Delete(c.external(lits))
 	}

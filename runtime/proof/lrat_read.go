@@ -28,9 +28,9 @@ func (file *File) CheckLRAT(ctx context.Context, f *cnf.Formula, sink Sink) erro
 	if !file.lrat {
 		return textio.Errorf(file.name, 0, "this is a DRAT proof, not LRAT")
 	}
-	next := textReader{dimacs.NewScanner(file.name, file.content)}.lratStep
+	next := textReader{file, dimacs.NewScanner(file.name, file.content)}.lratStep
 	if file.binary {
-		next = (&binaryReader{name: file.name, content: file.content}).lratStep
+		next = (&binaryReader{File: file}).lratStep
 	}
 	c := newHintChecker(f, sink)
 	var step lratStep
@@ -46,6 +46,13 @@ func (file *File) CheckLRAT(ctx context.Context, f *cnf.Formula, sink Sink) erro
 		}
 		if err := c.take(&step); err != nil {
 			return &Failure{count, step.line, err.Error()}
+		}
+		err := file.input.Afford(c.bytes)
+		if kept, ok := sink.(*Proof); ok && err == nil {
+			err = file.afford(kept)
+		}
+		if err != nil {
+			return err
 		}
 	}
 	return nil
@@ -72,7 +79,10 @@ func (b *binaryReader) lratStep(s *lratStep) (err error) {
 	return s.readLists(b)
 }
 
-type textReader struct{ words *dimacs.Scanner }
+type textReader struct {
+	*File
+	words *dimacs.Scanner
+}
 
 func (t textReader) number(what string, limit int64) (int64, error) {
 	if !t.words.Next() {

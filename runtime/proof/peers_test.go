@@ -7,9 +7,12 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/spindle-udg/spindle/internal/testkit/cnfgen"
+	"github.com/spindle-udg/spindle/internal/testkit/needs"
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/proof"
 )
@@ -18,10 +21,9 @@ import (
 // exit code says nothing.
 func runPeer(t *testing.T, name string, args ...string) []byte {
 	t.Helper()
-	if _, err := exec.LookPath(name); err != nil {
-		if name == "cadical" && os.Getenv("CI") != "" {
-			t.Fatal(err)
-		}
+	if name == "cadical" {
+		needs.Program(t, name)
+	} else if _, err := exec.LookPath(name); err != nil {
 		t.Skipf("%s is not on PATH", name)
 	}
 	output, _ := exec.CommandContext(t.Context(), name, args...).CombinedOutput()
@@ -94,6 +96,36 @@ func TestLratCheckAcceptsOurProofs(t *testing.T) {
 			t.Errorf("%s\n%s\n%s", output, written(f.Write), written(j.WriteLRAT))
 		}
 	})
+}
+
+// lrat-check is the stricter reader, and ours the one that is always there.
+func TestLRATForRepeatedLiterals(t *testing.T) {
+	_, missing := exec.LookPath("lrat-check")
+	check := func(f *cnf.Formula, p *proof.Proof) {
+		lrat := written(justify(t, f, p, proof.Options{}).WriteLRAT)
+		if err := checkLRAT(f, lrat, nil); err != nil {
+			t.Errorf("%v\n%s\n%s", err, written(f.Write), lrat)
+		}
+		if missing == nil && !verified.Match(runPeer(t, "lrat-check", saved(t, written(f.Write)), saved(t, lrat))) {
+			t.Errorf("lrat-check refuses\n%s\n%s", written(f.Write), lrat)
+		}
+	}
+	pigeons := mustRead(t, "testdata/repeated-literals-php.cnf", cnf.Read)
+	check(pigeons, refute(pigeons, 1))
+	eachRefutation(t, func(f *cnf.Formula, p *proof.Proof, j *proof.Justification) {
+		if !j.HasRAT() {
+			return
+		}
+		repeated := cnf.New(f.Vars())
+		for i := range f.Len() {
+			repeated.Add(slices.Repeat(f.Clause(i), 1+i%2)...)
+		}
+		check(repeated, p)
+	})
+	f := formulaOf([]cnf.Lit{1, 1}, []cnf.Lit{-1})
+	if got := written(justify(t, f, refute(f, 1), proof.Options{}).WriteLRAT); !strings.HasPrefix(got, "3 1 0 1 0\n3 d 1 0\n") {
+		t.Errorf("the clause was not replaced:\n%s", got)
+	}
 }
 
 func TestLRATOfDratTrim(t *testing.T) {

@@ -1,7 +1,7 @@
 package proof
 
 import (
-	"bufio"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -28,16 +28,35 @@ func (file *File) ReadDRAT() (*Proof, error) {
 	case file.lrat:
 		return nil, textio.Errorf(file.name, 0, "this is an LRAT proof, which can only be read along with its formula")
 	case file.binary:
-		return readBinary(file.name, file.content)
+		return file.readBinary()
 	}
-	return readText(dimacs.NewScanner(file.name, file.content))
+	return file.readText()
 }
 
-func readText(words *dimacs.Scanner) (*Proof, error) {
-	p := &Proof{}
+// affordEvery is the number of literals between two looks at the memory.
+const affordEvery = 1 << 14
+
+// afford refuses a proof that, by what has been read of it, is too large to check.
+func (file *File) afford(p *Proof) error {
+	if file.input.Foresee(int64(len(p.lits))/2+int64(len(p.steps))) > math.MaxInt32 { // half may be in deletions
+		return textio.Errorf(file.name, 0, "%v", errTooLarge)
+	}
+	// A growing list, with the copies that it leaves behind, takes four times its content.
+	// The checker then takes their place, and needs more for each lemma.
+	need := 4*(4*int64(len(p.lits))+16*int64(len(p.steps))) + 48*int64(p.lemmas)
+	return file.input.Afford(file.input.Foresee(need))
+}
+
+func (file *File) readText() (*Proof, error) {
+	p, words := &Proof{}, dimacs.NewScanner(file.name, file.content)
 	var lits []cnf.Lit
 	deletion, line := false, 0 // line is 0 between steps
-	for words.Next() {
+	for count := 1; words.Next(); count++ {
+		if count%affordEvery == 0 {
+			if err := cmp.Or(file.afford(p), file.affordList(len(lits))); err != nil {
+				return nil, err
+			}
+		}
 		if line == 0 {
 			if skipSolverLine(words) {
 				continue
@@ -79,8 +98,8 @@ func skipSolverLine(words *dimacs.Scanner) bool {
 	return true
 }
 
-func readBinary(name string, content *bufio.Reader) (*Proof, error) {
-	p, in := &Proof{}, binaryReader{name: name, content: content}
+func (file *File) readBinary() (*Proof, error) {
+	p, in := &Proof{}, binaryReader{File: file}
 	var lits []cnf.Lit
 	for {
 		deletion, err := in.nextStep()
@@ -93,15 +112,17 @@ func readBinary(name string, content *bufio.Reader) (*Proof, error) {
 			return nil, err
 		}
 		p.append(lits, deletion, 0)
+		if err := file.afford(p); err != nil {
+			return nil, err
+		}
 	}
 }
 
 // binaryReader reads the steps of binary DRAT and LRAT: "a" or "d", then lists
 // of variable-length numbers, with the sign in the lowest bit, that end in 0.
 type binaryReader struct {
-	name    string
-	content *bufio.Reader
-	step    int
+	*File
+	step int
 }
 
 func (b *binaryReader) errorf(format string, args ...any) error {
@@ -137,12 +158,19 @@ func (b *binaryReader) number(what string, limit int64) (int64, error) {
 // numberSource is a binaryReader or a textReader.
 type numberSource interface {
 	number(what string, limit int64) (int64, error)
+	affordList(length int) error
 }
+
+// affordList refuses a single step that never ends.
+func (file *File) affordList(length int) error { return file.input.Afford(40 * int64(length)) }
 
 // appendNumbers reads a list up to its closing 0.
 func appendNumbers[T ~int32 | ~int64](in numberSource, list []T, what string, limit int64) ([]T, error) {
 	for {
 		n, err := in.number(what, limit)
+		if err == nil && len(list)%affordEvery == affordEvery-1 {
+			err = in.affordList(len(list))
+		}
 		if n == 0 || err != nil {
 			return list, err
 		}
