@@ -2,22 +2,11 @@ package graph
 
 import (
 	"cmp"
-	"encoding/csv"
-	"errors"
 	"fmt"
-	"io"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/spindle-udg/spindle/runtime/exact"
-)
-
-const (
-	// headerWindow is how many rows are searched for the header, past any title.
-	headerWindow = 10
-	// maxCells bounds the separators of one line, since each cell costs far more than its byte.
-	maxCells = 1 << 16
 )
 
 func writeCSV(g *Graph, out *output) error {
@@ -27,27 +16,28 @@ func writeCSV(g *Graph, out *output) error {
 	return writePoints(g, out, "%s,%s\n", "", exact.Number.String)
 }
 
-// table is the layout of a CSV file.
-type table struct {
-	separator     rune
-	x, y, columns int
-	headerLine    int // 0 if there is none
-}
-
 // What spreadsheets do to numbers, and that would otherwise be misread in silence.
 var (
-	decimalComma = regexp.MustCompile(`^[-+−]?\d+,\d+$`)
+	decimal      = regexp.MustCompile(`^[-+−]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	decimalComma = regexp.MustCompile(`^[-+−]?\d+,\d+([eE][-+]?\d+)?$`)
 	thousands    = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
 	accounting   = regexp.MustCompile(`^\([\d.,]+\)$`)
+	date         = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/(19|20)\d\d|\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d)\b`)
 )
 
 // cell returns a coordinate as an expression.
 func (t table) cell(text string) (string, error) {
+	text = strings.TrimPrefix(text, "'") // with which a spreadsheet keeps it as text
 	switch {
+	case strings.HasPrefix(text, "#"):
+		return "", fmt.Errorf("%s is no number: it may be a spreadsheet's error, and a comment starts with \"# \"",
+			shorten(text))
+	case len(text) >= 5 && len(text) <= 20 && date.MatchString(text):
+		return "", fmt.Errorf("%s looks like a date, which a spreadsheet may have made of a fraction", shorten(text))
 	case !strings.ContainsAny(text, ".,("):
 	case accounting.MatchString(text):
 		return "", fmt.Errorf("%s may mean a negative number: write it without brackets", shorten(text))
-	case thousands.MatchString(text) && (t.separator != ',' || strings.Contains(text, ",")):
+	case thousands.MatchString(text) && (t.separator != ',' && t.separator != blanks || strings.Contains(text, ",")):
 		return "", fmt.Errorf("%s may hold thousands or decimals: write an integer or a fraction", shorten(text))
 	case decimalComma.MatchString(text):
 		return strings.Replace(text, ",", ".", 1), nil
@@ -55,111 +45,108 @@ func (t table) cell(text string) (string, error) {
 	return text, nil
 }
 
-func (s *source) readCSV() (*Graph, error) {
-	t, err := s.layout()
+// rowList returns a list for a file with about one point in each line.
+func (s *source) rowList() (*pointList, error) {
+	rows := -headerWindow
+	for range s.lines() {
+		if rows++; rows > MaxOrder {
+			break
+		}
+	}
+	return s.newPointList(rows)
+}
+
+func (s *source) readPointRows(t table) (*Graph, error) {
+	list, err := s.rowList()
 	if err != nil {
 		return nil, err
 	}
-	list, likeEdges := s.newPointList(), t.headerLine == 0
-	err = s.eachRow(t.separator, func(line int, cells []string) error {
-		if line <= t.headerLine {
+	var plane heights
+	doubtful := 0
+	err = s.eachRow(t.separator, func(r row) error {
+		switch {
+		case r.line <= t.headerLine:
 			return nil
+		case !t.isComment(r):
+			return t.addRow(list, r, &plane)
+		case len(r.cells) == t.columns && doubtful < maxWarnings && t.holdsNumber(r):
+			doubtful++
+			s.warnf(r.line, "%s is taken for a comment, not a point", shorten(r.text))
 		}
-		if len(cells) <= max(t.x, t.y) {
-			return s.errorf(line, "a coordinate is missing")
-		}
-		if len(cells) > t.columns {
-			return s.errorf(line, "expected %d cells, found %d; if there are more than x and y, a header must name those two", t.columns, len(cells))
-		}
-		if strings.EqualFold(cells[0], "total") {
-			return s.errorf(line, "a row of totals is not a point: remove it")
-		}
-		x, xErr := t.cell(cells[t.x])
-		y, yErr := t.cell(cells[t.y])
-		if err := cmp.Or(xErr, yErr); err != nil {
-			return s.errorf(line, "%v", err)
-		}
-		likeEdges = likeEdges && strings.Trim(x+y, "0123456789") == ""
-		return list.addCoordinates(line, x, y)
+		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	if likeEdges {
-		s.warnf(0, "the pairs of integers are read as points (a header x,y confirms that); a list of edges needs DIMACS")
-	}
 	return list.graph()
 }
 
-// layout finds a header that names x and y, or else a first row of two cells.
-func (s *source) layout() (table, error) {
-	firstLine, first := 0, ""
-	for number, line := range s.lines() {
-		if firstLine == 0 {
-			firstLine, first = number, line
-		}
-		if len(line) > maxCells && strings.Count(line, ",")+strings.Count(line, ";")+strings.Count(line, "\t") > maxCells {
-			return table{}, s.errorf(number, "more than %d cells in a line, the limit", maxCells)
-		}
+func (t table) addRow(list *pointList, r row, plane *heights) error {
+	switch cells := r.cells; {
+	case len(cells) <= max(t.x, t.y):
+		return list.errorf(r.line, "a coordinate is missing in %s", shorten(r.text))
+	case len(cells) == 3 && t.headerLine == 0:
+		return list.errorf(r.line, "the points have three coordinates, or else a header must name the columns x and y")
+	case len(cells) > t.columns:
+		return list.errorf(r.line, "expected %d cells, found %d; if there are more than x and y, a header must name those two",
+			t.columns, len(cells))
+	case strings.EqualFold(cells[0], "total"):
+		return list.errorf(r.line, "a row of totals is not a point: remove it")
 	}
-	var headless table
-	for _, separator := range ",;\t|" {
-		var found table
-		rows := 0
-		_ = s.eachRow(separator, func(line int, cells []string) error { // faults come up again in the real pass
-			named := func(name string) int {
-				return slices.IndexFunc(cells, func(cell string) bool { return strings.EqualFold(cell, name) })
-			}
-			if x, y := named("x"), named("y"); x >= 0 && y >= 0 {
-				found = table{separator, x, y, len(cells), line}
-				return io.EOF
-			}
-			if rows++; rows == 1 && len(cells) >= 2 {
-				headless = table{separator, 0, 1, 2, 0} // a later separator wins, as cells may hold commas
-			}
-			if rows == headerWindow {
-				return io.EOF
-			}
-			return nil
-		})
-		if found.headerLine > 0 {
-			return found, nil
-		}
+	x, xErr := t.cell(r.cells[t.x])
+	y, yErr := t.cell(r.cells[t.y])
+	if err := cmp.Or(xErr, yErr); err != nil {
+		return list.errorf(r.line, "%v", err)
 	}
-	switch {
-	case firstLine == 0:
-		return table{}, s.errorf(0, "the file is empty")
-	case headless.separator == 0:
-		return table{}, s.errorf(firstLine, "%s starts no known graph format: expected .vtx, CSV, .k21, DIMACS, graph6, sparse6 or JSON", shorten(first))
+	if t.z >= 0 && !plane.admit(t, r) {
+		return list.errorf(r.line, "%s: z is not as on line %d", threeCoordinates, plane.line)
 	}
-	return headless, nil
+	return list.addCoordinates(r.line, x, y)
 }
 
-// eachRow visits the rows that hold anything, trimmed and without empty cells at the end.
-func (s *source) eachRow(separator rune, visit func(line int, cells []string) error) error {
-	reader := csv.NewReader(strings.NewReader(s.text))
-	reader.Comma, reader.Comment, reader.FieldsPerRecord, reader.ReuseRecord = separator, '#', -1, true
-	reader.TrimLeadingSpace = separator != '\t'
-	for s.ctx.Err() == nil {
-		cells, err := reader.Read()
-		if fault := new(*csv.ParseError); errors.As(err, fault) {
-			return s.errorf((*fault).StartLine, "%v", (*fault).Err)
-		} else if err != nil {
-			return nil // the end
-		}
-		line, _ := reader.FieldPos(0)
-		used := 0
-		for i := range cells {
-			if cells[i] = strings.TrimSpace(cells[i]); cells[i] != "" {
-				used = i + 1
-			}
-		}
-		if used == 0 {
-			continue
-		}
-		if err := visit(line, cells[:used]); err != nil {
-			return err
-		}
+const threeCoordinates = "the points have three coordinates, and a graph here lies in the plane"
+
+// heights checks that a column z is constant. Only then does it change no distance.
+type heights struct {
+	line  int
+	first string
+}
+
+func (h *heights) admit(t table, r row) bool {
+	text := "0"
+	if t.z < len(r.cells) {
+		text = cmp.Or(r.cells[t.z], text)
 	}
-	return s.ctx.Err()
+	if h.line == 0 {
+		h.line, h.first = r.line, text
+	}
+	if text == h.first {
+		return true
+	}
+	z, err := exact.Parse(text)
+	first, firstErr := exact.Parse(h.first)
+	return cmp.Or(err, firstErr) == nil && z.Equal(first)
+}
+
+// readNumberRows reads a complex number from each line, which is how a point prints.
+func (s *source) readNumberRows(t table) (*Graph, error) {
+	list, err := s.rowList()
+	if err != nil {
+		return nil, err
+	}
+	flat := true
+	err = s.eachDataRow(t, func(r row) error {
+		if len(r.cells) > 1 {
+			return s.errorf(r.line, "expected one complex number, as in the first row, found %s", shorten(r.text))
+		}
+		flat = flat && isNatural(r.cells[0])
+		return list.addNumber(r.line, r.cells[0])
+	})
+	if err != nil {
+		return nil, err
+	}
+	if flat {
+		s.warnf(0, "the integers are read as points on the x axis")
+	}
+	return list.graph()
 }

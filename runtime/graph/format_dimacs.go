@@ -22,19 +22,20 @@ type ListedEdge struct {
 // ReadEdges reads any graph file as a list of edges, to compare with a graph's
 // true ones. Unlike [Read], it only warns of a wrong number of edges in a header.
 func ReadEdges(ctx context.Context, name string, r io.Reader, warn func(string)) (*EdgeList, error) {
-	s, err := load(ctx, name, r, warn)
+	s, err := load(ctx, name, r, ReadOptions{Warn: warn})
 	if err != nil {
 		return nil, err
 	}
 	if s.format() == dimacsFormat {
-		d, err := s.scanDIMACS()
+		var edges []ListedEdge
+		d, err := s.scanDIMACS(func(e ListedEdge) { edges = append(edges, e) })
 		if err != nil {
 			return nil, err
 		}
-		if d.headerLine > 0 && d.declared != len(d.Edges) {
-			s.warnf(d.headerLine, "the header says %d edges, and %d are listed", d.declared, len(d.Edges))
+		if d.headerLine > 0 && d.declared != d.listed {
+			s.warnf(d.headerLine, "the header says %d edges, and %d are listed", d.declared, d.listed)
 		}
-		return &d.EdgeList, nil
+		return &EdgeList{d.order, edges}, nil
 	}
 	g, err := s.read()
 	if err != nil {
@@ -63,40 +64,46 @@ func writeDIMACS(g *Graph, out *output) error {
 }
 
 func (s *source) readDIMACS() (*Graph, error) {
-	d, err := s.scanDIMACS()
+	edges := make([][2]int32, 0, strings.Count(s.text, "\n")+1)
+	d, err := s.scanDIMACS(func(e ListedEdge) {
+		if e.U == e.V {
+			s.dropLoop(e.Line, e.U+1)
+		} else {
+			edges = append(edges, [2]int32{e.U, e.V})
+		}
+	})
 	if err != nil {
 		return nil, err
 	}
-	edges := make([][2]int32, len(d.Edges))
-	for i, e := range d.Edges {
-		if e.U == e.V {
-			return nil, s.errorf(e.Line, "a loop at vertex %d: a graph with a loop has no coloring", e.U+1)
-		}
-		edges[i] = [2]int32{e.U, e.V}
+	// Some published files count each edge from both ends.
+	if d.declared > d.listed && d.declared != 2*d.listed && d.declared != 2*d.listed-s.loops && !s.Relaxed {
+		return nil, s.errorf(d.headerLine, "the header says %d edges, but only %d are listed: the file may be cut short%s",
+			d.declared, d.listed, s.advice)
 	}
-	g, err := FromEdges(d.Order, edges)
-	switch listed := len(edges); {
+	g, err := FromEdges(d.order, edges)
+	switch {
 	case err != nil:
 		return nil, err
 	case d.headerLine == 0:
-		s.warnf(0, "there is no \"p edge\" line, so the last vertex is taken to be %d", d.Order)
-	case d.declared == listed, d.declared == g.EdgeCount():
-	case d.declared > listed && d.declared != 2*listed: // some published files count each edge from both ends
-		return nil, s.errorf(d.headerLine, "the header says %d edges, but only %d are listed: the file may be cut short", d.declared, listed)
-	default:
-		s.warnf(d.headerLine, "the header says %d edges, and %d are listed", d.declared, listed)
+		s.warnf(0, "there is no \"p edge\" line, so the last vertex is taken to be %d", d.order)
+	case d.order != d.declaredOrder:
+		s.warnf(d.headerLine, "the header says %d vertices, and there are %d", d.declaredOrder, d.order)
+	}
+	if d.headerLine > 0 && d.declared != d.listed && d.declared != g.EdgeCount() {
+		s.warnf(d.headerLine, "the header says %d edges, and %d are listed", d.declared, d.listed)
 	}
 	return g, nil
 }
 
 type dimacsFile struct {
 	*source
-	EdgeList
-	headerLine, declared int
+	visit                               func(ListedEdge)
+	order, listed                       int
+	headerLine, declaredOrder, declared int
 }
 
-func (s *source) scanDIMACS() (*dimacsFile, error) {
-	d := &dimacsFile{source: s}
+func (s *source) scanDIMACS(visit func(ListedEdge)) (*dimacsFile, error) {
+	d := &dimacsFile{source: s, visit: visit}
 	words := make([]string, 0, 6)
 	for number, line := range s.lines() {
 		words = words[:0]
@@ -122,7 +129,7 @@ func (s *source) scanDIMACS() (*dimacsFile, error) {
 			return nil, err
 		}
 	}
-	if s.ctx.Err() == nil && d.headerLine == 0 && len(d.Edges) == 0 {
+	if s.ctx.Err() == nil && d.headerLine == 0 && d.listed == 0 {
 		return nil, s.errorf(0, "there is nothing but comments")
 	}
 	return d, s.ctx.Err()
@@ -132,15 +139,16 @@ func (d *dimacsFile) header(line int, words []string) (err error) {
 	switch {
 	case len(words) > 0 && strings.HasSuffix(strings.ToLower(words[0]), "cnf"):
 		return d.errorf(line, "this is a CNF formula, not a graph")
-	case d.headerLine > 0 || len(d.Edges) > 0:
+	case d.headerLine > 0 || d.listed > 0:
 		return d.errorf(line, "the \"p edge\" line must come once, before the edges")
 	case len(words) != 3:
 		return d.errorf(line, "expected the header \"p edge VERTICES EDGES\"")
 	}
 	d.headerLine = line
-	if d.Order, err = d.count(line, "number of vertices", words[1], MaxOrder); err != nil {
+	if d.order, err = d.count(line, "number of vertices", words[1], MaxOrder); err != nil {
 		return err
 	}
+	d.declaredOrder = d.order
 	d.declared, err = d.count(line, "number of edges", words[2], maxFileBytes/4)
 	return err
 }
@@ -154,12 +162,13 @@ func (d *dimacsFile) edge(line int, u, v string) error {
 			return err
 		case end == 0:
 			return d.errorf(line, "there is no vertex 0: DIMACS counts from 1")
-		case end > d.Order && d.headerLine > 0:
-			return d.errorf(line, "vertex %d is past the %d of the header", end, d.Order)
+		case end > d.order && d.headerLine > 0 && !d.Relaxed:
+			return d.errorf(line, "vertex %d is past the %d of the header%s", end, d.order, d.advice)
 		}
-		ends[i], d.Order = int32(end-1), max(d.Order, end)
+		ends[i], d.order = int32(end-1), max(d.order, end)
 	}
-	d.Edges = append(d.Edges, ListedEdge{ends[0], ends[1], line})
+	d.listed++
+	d.visit(ListedEdge{ends[0], ends[1], line})
 	return nil
 }
 

@@ -3,15 +3,17 @@ package graph
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"strings"
 
 	"github.com/spindle-udg/spindle/runtime/exact"
+	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
 const (
 	jsonName    = "spindle-graph"
 	jsonVersion = 1
+	// maxJSONValues is more than a file of our own can hold.
+	maxJSONValues = 1 << 26
 )
 
 func writeJSON(g *Graph, out *output) error {
@@ -41,6 +43,7 @@ func writeJSON(g *Graph, out *output) error {
 type jsonFile struct {
 	*source
 	decoder       *json.Decoder
+	offset        int // of the decoder's input in the text
 	counted, line int // the line that the text's first counted bytes reach
 
 	vertices *int
@@ -48,37 +51,77 @@ type jsonFile struct {
 	edges    []ListedEdge // nil if absent
 }
 
+// jsonAt starts reading at an offset of the text.
+func (s *source) jsonAt(offset int) *jsonFile {
+	return &jsonFile{source: s, decoder: json.NewDecoder(strings.NewReader(s.text[offset:])), offset: offset, line: 1}
+}
+
 func (s *source) readJSON() (*Graph, error) {
-	// The version comes first, wherever it stands: a later one may change the rest.
-	var head struct {
-		Format  any
-		Version any
+	if err := textio.CheckJSON(s.name, s.text, maxJSONValues); err != nil {
+		return nil, err
 	}
-	if err := json.Unmarshal([]byte(s.text), &head); err != nil {
-		line := 0
-		if syntax := new(*json.SyntaxError); errors.As(err, syntax) {
-			line = 1 + strings.Count(s.text[:max((*syntax).Offset-1, 0)], "\n")
+	fields := s.jsonFields()
+	value := func(key string) (value any) {
+		if at, found := fields[key]; found && nesting[s.text[at]] == 0 {
+			_ = s.jsonAt(at).decoder.Decode(&value) // it is well-formed
 		}
-		return nil, s.errorf(line, "bad JSON: %v", err)
+		return value
 	}
-	switch version, _ := head.Version.(float64); {
-	case head.Format != jsonName:
-		return nil, s.errorf(0, "this JSON is not a graph of ours: it lacks \"format\": %q", jsonName)
+	// The version comes first, wherever it stands: a later one may change the rest.
+	switch version, _ := value("version").(float64); {
+	case value("format") != jsonName:
+		return s.readForeignJSON(fields)
 	case version > jsonVersion:
 		return nil, s.errorf(0, "version %v of the format needs a newer Spindle", version)
 	case version != jsonVersion:
 		return nil, s.errorf(0, "expected \"version\": %d", jsonVersion)
 	}
-	f := &jsonFile{source: s, decoder: json.NewDecoder(strings.NewReader(s.text)), line: 1}
+	f := s.jsonAt(0)
 	if err := f.readFields(); err != nil {
 		return nil, err
 	}
 	return f.graph()
 }
 
+// jsonFields returns where the values of a well-formed object start.
+func (s *source) jsonFields() map[string]int {
+	const mostFields = 1 << 16
+	fields := map[string]int{}
+	for at := strings.IndexAny(s.text, "{["); s.text[at] != '}' && s.text[at] != '[' && len(fields) < mostFields; {
+		colon, _ := skipJSON(s.text, at+1, ":")
+		var key string
+		_ = json.Unmarshal([]byte(s.text[at+1:colon]), &key) // it is well-formed
+		fields[key] = len(s.text) - len(strings.TrimLeft(s.text[colon+1:], " \t\n"))
+		at, _ = skipJSON(s.text, colon+1, ",")
+	}
+	return fields
+}
+
+// skipJSON finds the stop, or else the closing bracket, outside any strings and
+// brackets that it passes. It counts the commas there.
+func skipJSON(text string, from int, stop string) (at, commas int) {
+	depth, quoted := 0, false
+	for at = from; at < len(text); at++ {
+		switch c := text[at]; {
+		case c == '"':
+			quoted = !quoted
+		case quoted && c == '\\':
+			at++
+		case quoted:
+		case depth == 0 && (nesting[c] < 0 || text[at:at+1] == stop):
+			return at, commas
+		case depth == 0 && c == ',':
+			commas++
+		default:
+			depth += nesting[c]
+		}
+	}
+	return at, commas
+}
+
 // here returns the line of what was read last.
 func (f *jsonFile) here() int {
-	offset := int(f.decoder.InputOffset())
+	offset := f.offset + int(f.decoder.InputOffset())
 	f.line += strings.Count(f.text[f.counted:offset], "\n")
 	f.counted = offset
 	return f.line
@@ -94,8 +137,7 @@ func (f *jsonFile) readFields() error {
 				return f.errorf(f.here(), "\"vertices\" must be a count within the limit of %d", MaxOrder)
 			}
 		case "points":
-			f.points = f.newPointList()
-			err = f.readList("points", f.readPoint)
+			err = f.readPoints("points")
 		case "edges":
 			f.edges = []ListedEdge{}
 			err = f.readList("edges", f.readEdge)
@@ -119,13 +161,25 @@ func (f *jsonFile) readList(key string, item func() error) error {
 	return err
 }
 
+func (f *jsonFile) readPoints(key string) (err error) {
+	at := f.offset + int(f.decoder.InputOffset())
+	_, commas := skipJSON(f.text, at+strings.IndexByte(f.text[at:], '[')+1, "")
+	if f.points, err = f.newPointList(commas); err != nil {
+		return err
+	}
+	return f.readList(key, f.readPoint)
+}
+
 func (f *jsonFile) readPoint() error {
-	var pair []json.RawMessage
-	if f.decoder.Decode(&pair) != nil || len(pair) != 2 {
+	var pair [4]json.RawMessage // an array passes over what is more
+	switch err := f.decoder.Decode(&pair); {
+	case pair[2] != nil && pair[3] == nil:
+		return f.errorf(f.here(), threeCoordinates)
+	case err != nil || pair[1] == nil || pair[2] != nil || nesting[pair[0][0]] != 0:
 		return f.errorf(f.here(), "expected a point such as [\"1/2\", \"sqrt(3)/2\"]")
 	}
 	var texts [2]string
-	for i, raw := range pair {
+	for i, raw := range pair[:2] {
 		if json.Unmarshal(raw, &texts[i]) != nil {
 			texts[i] = string(raw) // a bare number
 		}
@@ -162,15 +216,20 @@ func (f *jsonFile) graph() (g *Graph, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, e := range f.edges {
+	return g, f.compareEdges(g, f.edges, listed.EdgeCount())
+}
+
+// compareEdges holds the edges that a file lists, so many of them distinct, against those of its points.
+func (s *source) compareEdges(g *Graph, edges []ListedEdge, distinct int) error {
+	for _, e := range edges {
 		if !g.Adjacent(int(e.U), int(e.V)) {
-			return nil, f.errorf(e.Line, "vertices %d and %d are not at distance 1", e.U+1, e.V+1)
+			return s.errorf(e.Line, "vertices %d and %d are not at distance 1", e.U+1, e.V+1)
 		}
 	}
-	if missing := g.EdgeCount() - listed.EdgeCount(); missing > 0 {
-		f.warnf(0, "%d pairs at distance 1 are not listed; they are edges all the same", missing)
+	if missing := g.EdgeCount() - distinct; missing > 0 {
+		s.warnf(0, "%d pairs at distance 1 are not listed; they are edges all the same", missing)
 	}
-	return g, nil
+	return nil
 }
 
 func (f *jsonFile) listedGraph(order int) (*Graph, error) {

@@ -24,14 +24,13 @@ type k21Header struct {
 
 func (s *source) readK21() (*Graph, error) {
 	var header k21Header
-	list, rows, width := s.newPointList(), 0, 0
+	list, err := s.rowList()
+	if err != nil {
+		return nil, err
+	}
+	rows, width := 0, 0
 	for number, line := range s.lines() {
-		var words []string
-		for word := range strings.FieldsSeq(line) {
-			if words = append(words, word); len(words) > exact.MaxDegree+1 {
-				break
-			}
-		}
+		words := firstWords(line, exact.MaxDegree+2)
 		if header.line == 0 {
 			if err := header.read(s, number, words); err != nil {
 				return nil, err
@@ -43,6 +42,9 @@ func (s *source) readK21() (*Graph, error) {
 		}
 		if len(words) != width {
 			return nil, s.errorf(number, "expected a row of %d integers, found %s", width, shorten(line))
+		}
+		if rows > header.points {
+			continue // only to count them
 		}
 		p, err := header.point(words)
 		if err != nil {
@@ -56,6 +58,15 @@ func (s *source) readK21() (*Graph, error) {
 		return nil, s.errorf(header.line, "the header says %d points, but %d are listed", header.points, rows)
 	}
 	return list.graph()
+}
+
+func firstWords(line string, count int) (words []string) {
+	for word := range strings.FieldsSeq(line) {
+		if words = append(words, word); len(words) == count {
+			break
+		}
+	}
+	return words
 }
 
 func (h *k21Header) read(s *source, line int, words []string) (err error) {

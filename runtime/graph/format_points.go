@@ -8,8 +8,6 @@ import (
 )
 
 const (
-	// maxWarnings bounds the warnings about repeated points in one file.
-	maxWarnings = 10
 	// maxRemembered bounds the coordinates whose values or texts are kept. In a
 	// large construction each coordinate comes up many times.
 	maxRemembered = 1 << 16
@@ -24,11 +22,21 @@ type pointList struct {
 	lineOf   map[string]int // by a point's key
 	parsed   map[string]exact.Number
 	repeated int
-	bytes    int64
+	expected int   // points, or a few less
+	bytes    int64 // of the points
+	cached   int64 // of the coordinates in parsed
 }
 
-func (s *source) newPointList() *pointList {
-	return &pointList{source: s, lineOf: map[string]int{}, parsed: map[string]exact.Number{}}
+func (s *source) newPointList(expected int) (*pointList, error) {
+	if expected > MaxOrder {
+		return nil, s.errorf(0, "more than %d points, the limit", MaxOrder)
+	}
+	return &pointList{source: s, expected: expected, lineOf: map[string]int{}, parsed: map[string]exact.Number{}}, nil
+}
+
+func (s *source) warnOfIntegerPairs(confirmation string) {
+	s.warnf(0, "the pairs of integers are read as points (%s confirms that); if they are edges, end the name in .edges",
+		confirmation)
 }
 
 func (l *pointList) coordinate(line int, text string) (exact.Number, error) {
@@ -43,9 +51,9 @@ func (l *pointList) coordinate(line int, text string) (exact.Number, error) {
 	if err != nil {
 		return x, l.errorf(line, "%v", err)
 	}
-	if len(l.parsed) < maxRemembered {
+	if len(l.parsed) < maxRemembered && l.cached < maxPointBytes/32 {
 		l.parsed[text] = x
-		l.account(x, x.Key())
+		l.cached += bytesOf(x, x.Key())
 	}
 	return x, nil
 }
@@ -66,6 +74,15 @@ func (l *pointList) addCoordinates(line int, xText, yText string) error {
 	return l.add(line, p)
 }
 
+// addNumber adds a point that is written as a complex number.
+func (l *pointList) addNumber(line int, text string) error {
+	p, err := l.coordinate(line, text)
+	if err != nil {
+		return err
+	}
+	return l.add(line, p)
+}
+
 func (l *pointList) add(line int, p exact.Number) error {
 	if len(l.points)+l.repeated == MaxOrder {
 		return l.errorf(line, "more than %d points, the limit", MaxOrder)
@@ -73,19 +90,21 @@ func (l *pointList) add(line int, p exact.Number) error {
 	key := p.Key()
 	if first, known := l.lineOf[key]; !known {
 		l.lineOf[key], l.points = line, append(l.points, p)
-		l.account(p, key)
+		l.bytes += bytesOf(p, key)
 	} else if l.repeated++; l.repeated <= maxWarnings {
 		l.warnf(line, "line %d repeats the point of line %d; it counts once, so later vertices move up", line, first)
 	}
-	if l.bytes > maxPointBytes {
+	// Once the points so far are a fair sample, they speak for those to come.
+	seen := int64(len(l.points) + l.repeated)
+	if l.bytes > maxPointBytes/32 && l.bytes/seen*max(seen, int64(l.expected)) > maxPointBytes {
 		return l.errorf(line, "the points need more than %d GiB, the limit", maxPointBytes>>30)
 	}
 	return l.ctx.Err()
 }
 
-// account adds the rough size of a number that is kept.
-func (l *pointList) account(x exact.Number, key string) {
-	l.bytes += int64(100 + 32*x.Field().Degree() + 2*len(key))
+// bytesOf returns the rough size of a number that is kept.
+func bytesOf(x exact.Number, key string) int64 {
+	return int64(100 + 32*x.Field().Degree() + 2*len(key))
 }
 
 func (l *pointList) graph() (*Graph, error) {

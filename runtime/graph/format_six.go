@@ -2,6 +2,7 @@ package graph
 
 import (
 	"fmt"
+	"iter"
 	"math/bits"
 	"strings"
 )
@@ -13,6 +14,8 @@ const (
 	maxGraph6Order = 56_000
 	// maxSixEdges is what a DIMACS file can hold; these formats could pack far more.
 	maxSixEdges = maxFileBytes / 8
+	// maxSixGraphs bounds the graphs that are read at once.
+	maxSixGraphs = 1 << 20
 )
 
 func notSix(r rune) bool { return r < sixOffset || r > sixOffset+63 }
@@ -27,7 +30,7 @@ func isSix(line string, alone bool) bool {
 		return false
 	}
 	n, rest, ok := sixOrder(line)
-	return ok && n <= MaxOrder && int64(len(rest)) == graph6Length(n) || alone && line[0] != '{'
+	return ok && n <= MaxOrder && int64(len(rest)) == graph6Length(n) || alone && nesting[line[0]] == 0
 }
 
 func graph6Length(n int64) int64 { return (n*(n-1)/2 + 5) / 6 }
@@ -54,49 +57,121 @@ func sixBits(text string, from, count int) (value int64) {
 	return value
 }
 
-func (s *source) readSix() (*Graph, error) {
-	line, text := 0, ""
-	for number, content := range s.lines() {
-		if text != "" {
-			return nil, s.errorf(number, "a second graph; a file may hold only one")
+// sixLines yields the code of each graph, with its line.
+func (s *source) sixLines() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for number, line := range s.lines() {
+			code := strings.TrimPrefix(strings.TrimPrefix(line, ">>graph6<<"), ">>sparse6<<")
+			if code != "" && !yield(number, code) {
+				return
+			}
 		}
-		line, text = number, strings.TrimPrefix(strings.TrimPrefix(content, ">>graph6<<"), ">>sparse6<<")
 	}
+}
+
+func (s *source) readSix() (*Graph, error) {
+	count := 0
+	for range s.sixLines() {
+		count++
+	}
+	switch {
+	case count == 0:
+		return nil, s.errorf(0, "the file holds no graph")
+	case s.Pick > count:
+		return nil, s.errorf(0, "there is no graph %d: the file holds %d", s.Pick, count)
+	case s.Pick == 0 && count > 1:
+		return nil, s.errorf(0, "the file holds %d graphs: pick one by its number, as in %s#2, "+
+			"or take them all in Lua with graph.read_all", count, s.name)
+	}
+	graphs, err := s.readSixes(max(s.Pick, 1), 1)
+	if err != nil || len(graphs) == 0 { // cancelled
+		return nil, err
+	}
+	return graphs[0], nil
+}
+
+// readSixes reads up to count graphs, or all for 0, from the given one on. A
+// short code can be a large graph, so it measures them all before it builds any.
+func (s *source) readSixes(first, count int) ([]*Graph, error) {
+	var codes []sixCode
+	number, size := 0, int64(0)
+	for line, text := range s.sixLines() {
+		if number++; number < first {
+			continue
+		}
+		code, err := s.measureSix(line, text)
+		if err != nil {
+			return nil, err
+		}
+		if size += code.order + code.edges; len(codes) == maxSixGraphs || size > 2*maxSixEdges {
+			return nil, s.errorf(line, "more than %d graphs, or %d vertices and edges in all, the limit: "+
+				"read them in parts, with the options first and count", maxSixGraphs, 2*maxSixEdges)
+		}
+		if codes = append(codes, code); len(codes) == count {
+			break
+		}
+	}
+	graphs := make([]*Graph, len(codes))
+	for i, code := range codes {
+		edges := make([][2]int32, 0, code.edges)
+		err := code.scan(code.order, code.body, func(u, v int64) error {
+			if u == v {
+				s.dropLoop(code.line, u+1)
+			} else {
+				edges = append(edges, [2]int32{int32(u), int32(v)})
+			}
+			return s.ctx.Err()
+		})
+		if err == nil {
+			graphs[i], err = FromEdges(int(code.order), edges)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return graphs, nil
+}
+
+// sixCode is one graph of a file, checked but not yet built.
+type sixCode struct {
+	line         int
+	order, edges int64
+	body         string
+	scan         func(n int64, body string, add func(u, v int64) error) error
+}
+
+func (s *source) measureSix(line int, text string) (sixCode, error) {
+	code := sixCode{line: line, scan: scanGraph6}
 	if strings.HasPrefix(text, "&") || strings.HasPrefix(text, ">>digraph6<<") {
-		return nil, s.errorf(line, "this is a directed graph in digraph6")
+		return code, s.errorf(line, "this is a directed graph in digraph6")
+	}
+	if strings.HasPrefix(text, ";") {
+		return code, s.errorf(line, "this is incremental sparse6: convert the file with nauty's copyg -s")
 	}
 	text, sparse := strings.CutPrefix(text, ":")
 	if at := strings.IndexFunc(text, notSix); at >= 0 {
-		return nil, s.errorf(line, "%.1q is not a character of graph6 or sparse6", text[at:])
+		return code, s.errorf(line, "%.1q is not a character of graph6 or sparse6", text[at:])
 	}
 	n, body, ok := sixOrder(text)
 	switch {
 	case !ok:
-		return nil, s.errorf(line, "the number of vertices is cut short")
+		return code, s.errorf(line, "the number of vertices is cut short")
 	case n > MaxOrder:
-		return nil, s.errorf(line, "%d vertices are past the limit of %d", n, MaxOrder)
-	case !sparse && int64(len(body)) != graph6Length(n):
-		return nil, s.errorf(line, "this is no known graph format: as graph6 it has %d vertices, which take %d characters and not %d",
-			n, graph6Length(n), len(body))
+		return code, s.errorf(line, "%d vertices are past the limit of %d", n, MaxOrder)
+	case sparse:
+		code.scan = scanSparse6
+	case int64(len(body)) != graph6Length(n):
+		return code, s.errorf(line, "this is no known graph format: as graph6 it has %d vertices, "+
+			"which take %d characters and not %d", n, graph6Length(n), len(body))
 	}
-	var edges [][2]int32
-	add := func(u, v int64) error {
-		if u == v {
-			return s.errorf(line, "a loop at vertex %d: a graph with a loop has no coloring", u+1)
-		}
-		if edges = append(edges, [2]int32{int32(u), int32(v)}); len(edges) > maxSixEdges {
+	code.order, code.body = n, body
+	err := code.scan(n, body, func(_, _ int64) error {
+		if code.edges++; code.edges > maxSixEdges {
 			return s.errorf(line, "more than %d edges, the limit", maxSixEdges)
 		}
-		return s.ctx.Err()
-	}
-	scan := scanGraph6
-	if sparse {
-		scan = scanSparse6
-	}
-	if err := scan(n, body, add); err != nil {
-		return nil, err
-	}
-	return FromEdges(int(n), edges)
+		return nil
+	})
+	return code, err
 }
 
 func scanGraph6(n int64, body string, add func(u, v int64) error) error {

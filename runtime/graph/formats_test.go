@@ -29,7 +29,12 @@ func contentOf(t testing.TB, path string) string {
 
 func readText(t testing.TB, text string) (g *Graph, warnings string) {
 	t.Helper()
-	g, err := Read(t.Context(), "f", strings.NewReader(text), func(warning string) { warnings += warning + "\n" })
+	return readNamed(t, "f", text)
+}
+
+func readNamed(t testing.TB, name, text string) (g *Graph, warnings string) {
+	t.Helper()
+	g, err := Read(t.Context(), name, strings.NewReader(text), func(warning string) { warnings += warning + "\n" })
 	if err != nil {
 		t.Fatalf("%.200q: %v", text, err)
 	}
@@ -53,7 +58,7 @@ func written(t testing.TB, g *Graph, name string) string {
 func checkReadsBack(t testing.TB, g *Graph, names ...string) {
 	t.Helper()
 	for _, name := range names {
-		back, warnings := readText(t, written(t, g, name))
+		back, warnings := readNamed(t, name, written(t, g, name))
 		same := back.Order() == g.Order() && slices.Equal(back.Edges(), g.Edges()) && warnings == ""
 		for v := 0; same && back.HasPoints() && v < g.Order(); v++ {
 			same = back.Point(v).Equal(g.Point(v))
@@ -140,7 +145,6 @@ func TestInputsAsPeopleBringThem(t *testing.T) {
 func TestBadInputs(t *testing.T) {
 	const head = `{"format": "spindle-graph", "version": 1,` + "\n"
 	for text, want := range map[string]string{
-		contentOf(t, "testdata/loop.col"):    "f:3: a loop at vertex 2",
 		contentOf(t, "testdata/rounded.vtx"): "f:3: 0.8660254 looks rounded, and edges need exact coordinates",
 
 		"":                                    "f: the file is empty",
@@ -155,7 +159,7 @@ func TestBadInputs(t *testing.T) {
 		"p edge 3 1\ne -1 1\n":                "f:2: expected a vertex",
 		"p edge 2 0\np edge 2 0\n":            "f:2: the \"p edge\" line must come once",
 		"p edge 99999999999999999999 1\n":     "past the limit",
-		"{0, 0}\n{1, 0, 0}":                   "f:2: a point has two coordinates",
+		"{0, 0}\n{1, 0, 0}":                   "f:2: the points have three coordinates",
 		"{0, 0}\n{1, \n{2, 0}":                "f:2: the point is never closed",
 		"{{0, 0},\n{1, 0}":                    "f:1: the list is never closed",
 		"{{{0, 0}}}":                          "a list within a list",
@@ -170,7 +174,7 @@ func TestBadInputs(t *testing.T) {
 		"id,x,y\n1,0,0\nTotal,0,0\n":          "f:3: a row of totals",
 		"x,y\n0,0\n0,5,1\n":                   "f:3: expected 2 cells",
 		"1,0,0\n":                             "a header must name",
-		"source,target\n1,2\n":                "f:1: unknown name \"source\"",
+		"left,right\n1,2\n":                   "f:1: unknown name \"left\"",
 		"x;y\n1,000;0\n":                      "f:2: \"1,000\" may hold thousands",
 		"x,y\n\"1,0\n":                        "f:2: ",
 		"0" + strings.Repeat(",", 1<<17):      "cells in a line, the limit",
@@ -181,12 +185,11 @@ func TestBadInputs(t *testing.T) {
 		"K21 1031 2 1 0\n":                    "limit",
 		"K21 42 999999999 1 1\n":              "limit",
 		"DQ":                                  "take 2 characters and not 1",
-		"DQc\nDQc\n":                          "f:2: a second graph",
+		"DQc\nDQc\n":                          "holds 2 graphs: pick one by its number, as in f#2",
 		":~~~~~~~~":                           "past the limit",
 		":A~ x":                               "not a character",
-		":AF":                                 "a loop",
 		"&DI?AO?":                             "directed",
-		`{"a": 1}`:                            "not a graph of ours",
+		`{"a": 1}`:                            "a layout of its own",
 		"{\"a\":\n\n1,}":                      "f:3: bad JSON",
 		head + `"version": 2}`:                "needs a newer Spindle",
 		head + `"vertices": 1e99}`:            "f:2: \"vertices\" must be a count",

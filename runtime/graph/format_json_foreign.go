@@ -1,0 +1,199 @@
+package graph
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"slices"
+	"strings"
+)
+
+// Other programs' JSON has a list of edges, with a list or a number of vertices:
+// networkx's node-link and adjacency forms, and what people write by hand.
+
+const maxForeignValues = 1 << 24
+
+var (
+	edgeKeys   = []string{"edges", "links", "edge_list"}
+	vertexKeys = []string{"nodes", "vertices"}
+	pointKeys  = []string{"points", "coordinates", "coords", "vertices"}
+	countKeys  = []string{"n", "order", "num_vertices", "num_nodes", "vertex_count", "vertices", "nodes"}
+)
+
+type foreignJSON struct {
+	*source
+	fields    map[string]int // where each value starts
+	named     *namedGraph
+	nodes     []string // their names
+	hasPlaces bool     // whether a node seems to have coordinates
+}
+
+func (s *source) ownLayout(line int) error {
+	return s.errorf(line, "this JSON has a layout of its own: in Lua, read it with json.read, "+
+		"and pass its points to graph.of or its edges to graph.from_edges")
+}
+
+func (s *source) readForeignJSON(fields map[string]int) (*Graph, error) {
+	if strings.Count(s.text, ",") > maxForeignValues {
+		return nil, s.errorf(0, "the JSON has more than %d values, the limit", maxForeignValues)
+	}
+	f := &foreignJSON{source: s, fields: fields, named: s.newNamedGraph()}
+	var plane *Graph
+	var err error
+	switch pointKey, vertexKey := f.find(pointKeys, "[["), f.find(vertexKeys, "["); {
+	case pointKey != "":
+		if plane, err = f.readPoints(pointKey); err == nil {
+			f.named.order = plane.Order()
+		}
+	case f.find(pointKeys[:3], "") != "":
+		err = f.ownLayout(0)
+	case vertexKey != "":
+		f.named.declared = []int32{}
+		err = f.each(vertexKey, func(line int, node json.RawMessage) error { return f.readNode(line, vertexKey, node) })
+	default:
+		err = f.readCount()
+	}
+	if err != nil {
+		return nil, err
+	}
+	switch edgeKey := f.find(edgeKeys, "["); {
+	case edgeKey != "":
+		err = f.each(edgeKey, f.readEdge)
+	case f.find([]string{"adjacency"}, "[") != "" && f.nodes != nil:
+		err = f.readAdjacency()
+	case plane != nil:
+		return plane, nil
+	default:
+		err = f.ownLayout(0)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f.graph(plane)
+}
+
+func (f *foreignJSON) graph(plane *Graph) (*Graph, error) {
+	if f.find([]string{"directed"}, "t") != "" {
+		f.warnf(0, directionsDropped)
+	}
+	if f.hasPlaces {
+		f.warnf(0, "only the edges are read, not the vertices' coordinates; json.read gives those to Lua")
+	}
+	listed, err := f.named.graph()
+	if err != nil || plane == nil {
+		return listed, err
+	}
+	var edges []ListedEdge
+	for _, e := range listed.Edges() {
+		edges = append(edges, ListedEdge{U: e[0], V: e[1]})
+	}
+	return plane, f.compareEdges(plane, edges, listed.EdgeCount())
+}
+
+// find returns the first of the keys whose value starts so, apart from white space.
+func (f *foreignJSON) find(keys []string, prefix string) string {
+	for _, key := range keys {
+		if at, found := f.fields[key]; found {
+			if strings.HasPrefix(strings.Join(strings.Fields(start(f.text[at:])), ""), prefix) {
+				return key
+			}
+		}
+	}
+	return ""
+}
+
+func (f *foreignJSON) each(key string, visit func(line int, value json.RawMessage) error) error {
+	list := f.jsonAt(f.fields[key])
+	return list.readList(key, func() error {
+		var value json.RawMessage
+		if err := list.decoder.Decode(&value); err != nil {
+			return err
+		}
+		return visit(list.here(), value)
+	})
+}
+
+func (f *foreignJSON) readPoints(key string) (*Graph, error) {
+	list := f.jsonAt(f.fields[key])
+	if err := list.readPoints(key); err != nil {
+		return nil, err
+	}
+	if list.points.repeated > 0 && f.find(edgeKeys, "[") != "" {
+		return nil, f.errorf(0, "a point is repeated, so the numbers in the edges would move")
+	}
+	return list.points.graph()
+}
+
+func (f *foreignJSON) readCount() error {
+	key := f.find(countKeys, "")
+	if key == "" {
+		return nil
+	}
+	value := f.jsonAt(f.fields[key])
+	if err := value.decoder.Decode(&f.named.order); err != nil {
+		return f.ownLayout(value.here())
+	}
+	if f.named.order < 0 || f.named.order > MaxOrder {
+		return f.errorf(value.here(), "%q must be a count within the limit of %d", key, MaxOrder)
+	}
+	return nil
+}
+
+// nameOf takes any JSON value for a name, since networkx's may be tuples.
+func nameOf(value json.RawMessage) string {
+	var name string
+	if json.Unmarshal(value, &name) == nil {
+		return name
+	}
+	var compact bytes.Buffer
+	_ = json.Compact(&compact, value) // it is well-formed, or absent
+	return compact.String()
+}
+
+func (f *foreignJSON) readNode(line int, key string, node json.RawMessage) error {
+	name := nameOf(node)
+	var fields map[string]json.RawMessage
+	if json.Unmarshal(node, &fields) == nil {
+		switch {
+		case fields["id"] != nil:
+			name = nameOf(fields["id"])
+		case key == "nodes" && fields["name"] != nil && f.find([]string{"links"}, `[{`) == "":
+			name = nameOf(fields["name"])
+		default:
+			return f.ownLayout(line)
+		}
+		for field, value := range fields {
+			f.hasPlaces = f.hasPlaces || field == "x" || field != "id" && value[0] == '['
+		}
+	}
+	f.nodes = append(f.nodes, name)
+	return f.named.declare(line, name)
+}
+
+func (f *foreignJSON) readEdge(line int, edge json.RawMessage) error {
+	var ends []json.RawMessage
+	if json.Unmarshal(edge, &ends) == nil && (len(ends) == 2 || len(ends) == 3) { // perhaps with a weight
+		return f.named.join(line, nameOf(ends[0]), nameOf(ends[1]))
+	}
+	var fields map[string]json.RawMessage
+	_ = json.Unmarshal(edge, &fields) // anything else has no fields
+	i := slices.IndexFunc(endNames, func(pair [2]string) bool { return fields[pair[0]] != nil && fields[pair[1]] != nil })
+	if i < 0 {
+		return f.errorf(line, `expected an edge such as [0, 1] or {"source": 0, "target": 1}, found %s`, shorten(string(edge)))
+	}
+	return f.named.join(line, nameOf(fields[endNames[i][0]]), nameOf(fields[endNames[i][1]]))
+}
+
+func (f *foreignJSON) readAdjacency() error {
+	v := -1
+	return f.each("adjacency", func(line int, value json.RawMessage) (err error) {
+		var neighbors []struct{ ID json.RawMessage }
+		if v++; v >= len(f.nodes) || json.Unmarshal(value, &neighbors) != nil {
+			return f.ownLayout(line)
+		}
+		for _, neighbor := range neighbors {
+			err = cmp.Or(err, f.named.join(line, f.nodes[v], nameOf(neighbor.ID)))
+		}
+		return err
+	})
+}
