@@ -23,7 +23,8 @@ func (f *formula) subset(indices []int32) *formula {
 }
 
 func (f *formula) String() string {
-	text := fmt.Sprintf("formula with %s and %s", textio.Count(f.clauses.Vars(), "variable", "variables"), textio.Count(f.clauses.Len(), "clause", "clauses"))
+	text := fmt.Sprintf("formula with %s and %s",
+		textio.Count(f.clauses.Vars(), "variable", "variables"), textio.Count(f.clauses.Len(), "clause", "clauses"))
 	if f.problem != nil {
 		text += fmt.Sprintf(" (%d vertices, %d colors)", len(f.problem.Vertices(f.clauses)), f.problem.Colors)
 	}
@@ -42,8 +43,9 @@ func literalOf(a kit.Arg) cnf.Lit {
 
 func init() {
 	kit.RegisterType(kit.Type[*formula]{
-		Name:   "Formula",
-		Doc:    "An immutable formula in conjunctive normal form. One from coloring.encode, and each of its cores, knows its graph.",
+		Name: "Formula",
+		Doc: "An immutable formula in conjunctive normal form. " +
+			"One from coloring.encode, and each of its cores, knows its graph.",
 		String: (*formula).String,
 		Encode: encodeFormula,
 		Decode: decodeFormula,
@@ -64,6 +66,7 @@ func init() {
 	}, kit.Func{
 		Name:    "sat.read",
 		Params:  []string{"path: string"},
+		Options: []string{relaxedOption},
 		Returns: "Formula",
 		Doc:     "Reads a DIMACS formula, compressed or not.",
 		Example: `sat.formula{{1, 2}, {-1}}:write("small.cnf")
@@ -74,7 +77,7 @@ print(#sat.read("small.cnf")) --> 2`,
 				return nil, err
 			}
 			defer file.Close()
-			clauses, err := cnf.Read(c.String("path"), file)
+			clauses, err := cnf.ReadWith(c.String("path"), file, cnf.ReadOptions{Relaxed: c.Bool("relaxed"), Warn: c.Warn})
 			return &formula{clauses: clauses}, err
 		},
 	}, kit.Func{

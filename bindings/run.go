@@ -1,8 +1,6 @@
 package bindings
 
 import (
-	"encoding/csv"
-	"io"
 	"slices"
 	"strings"
 
@@ -93,7 +91,8 @@ print(rounds) --> 3`, (*runner.Runner).More,
 		Name:    "run.csv",
 		Params:  []string{"name: string", "header: string[]", "rows: table[] -- each a list of cells, or a table keyed by the header"},
 		Returns: "string",
-		Doc:     "Writes a CSV file in the run folder and returns its path.",
+		Doc: "Writes a CSV file in the run folder and returns its path. Text that a spreadsheet would run as a formula, " +
+			"such as =1+1, gets an apostrophe in front. Numbers and coordinates stay as they are.",
 		Example: `
 local path = run.csv("sizes.csv", {"round", "vertices"}, {{1, 963}, {round = 2, vertices = 811}})
 for line in io.lines(path) do print(line) end
@@ -139,30 +138,5 @@ func runMap(c *kit.Call) (any, error) {
 	}
 	return runner.Of(c.Session).Map(c.Context(), c.Arg("fn").Value.(*lua.LFunction), inputs, runner.MapOptions{
 		Seed: c.Seed(), Label: c.String("label"), Interruptible: c.Bool("interruptible"),
-	})
-}
-
-func runCSV(c *kit.Call) (any, error) {
-	header := kit.Each(c.List("header"), kit.Arg.Text)
-	rows := kit.Each(c.List("rows"), func(row kit.Arg) []string {
-		if length := row.Table().Len(); length > len(header) {
-			row.Fail("has %d cells, but the header has %d", length, len(header))
-		}
-		cells := make([]string, len(header))
-		for i, name := range header {
-			cell := row.Field(name)
-			if cell.IsNil() {
-				cell.Value = row.Table().RawGetInt(i + 1)
-			}
-			cells[i] = displayText(c, cell)
-		}
-		return cells
-	})
-	path, err := runner.Of(c.Session).Path(c.String("name"))
-	if err != nil {
-		return nil, err
-	}
-	return path, c.Files.WriteFile(path, func(w io.Writer) error {
-		return csv.NewWriter(w).WriteAll(append([][]string{header}, rows...))
 	})
 }

@@ -111,14 +111,35 @@ function graph.from_edges(n, edges) end
 ---@return Graph
 function graph.of(points) end
 
---- Reads a graph in the format that the content shows: .vtx, CSV, .k21, DIMACS, graph6, sparse6 or JSON, compressed or not. A file without coordinates gives an abstract graph.
+---@class graph.read.options
+---@field relaxed? boolean read DIMACS even if the numbers in its header are wrong; default false
+
+--- Reads a graph in the format that the content shows: a list or table of points, .k21, .cvtx, DIMACS, an edge list, graph6, sparse6, GraphML or JSON, compressed or not. A file without coordinates gives an abstract graph.
 --- ```lua
 --- shapes.moser():write("moser.vtx")
 --- print(graph.read("moser.vtx") == shapes.moser()) --> true
 --- ```
----@param path string
+---@param path string FILE#N is the Nth graph of a graph6 or sparse6 file
+---@param options? graph.read.options
 ---@return Graph
-function graph.read(path) end
+function graph.read(path, options) end
+
+---@class graph.read_all.options
+---@field first? integer the number of the first graph to read; at least 1; default 1
+---@field count? integer read at most so many; at least 1
+---@field relaxed? boolean read DIMACS even if the numbers in its header are wrong; default false
+
+--- Reads the graphs of a graph6 or sparse6 file. A file of another format gives a list of one.
+--- ```lua
+--- local file = io.open("two.g6", "w")
+--- file:write("Bw\nBg\n")
+--- file:close()
+--- print(graph.read_all("two.g6")[2]) --> abstract graph with 3 vertices and 2 edges
+--- ```
+---@param path string
+---@param options? graph.read_all.options
+---@return Graph[]
+function graph.read_all(path, options) end
 
 --- Well-known unit-distance graphs, each built from its construction.
 --- Below, w is a sixth of a turn, and eta is half of the angle theta(3).
@@ -411,14 +432,18 @@ sat = {}
 ---@return Formula
 function sat.formula(clauses) end
 
+---@class sat.read.options
+---@field relaxed? boolean read DIMACS even if the numbers in its header are wrong; default false
+
 --- Reads a DIMACS formula, compressed or not.
 --- ```lua
 --- sat.formula{{1, 2}, {-1}}:write("small.cnf")
 --- print(#sat.read("small.cnf")) --> 2
 --- ```
 ---@param path string
+---@param options? sat.read.options
 ---@return Formula
-function sat.read(path) end
+function sat.read(path, options) end
 
 ---@class sat.refute.options
 ---@field seed? integer shuffles the clauses and the first decisions; by default they keep their order
@@ -902,7 +927,7 @@ run = {}
 ---@param label? string names its curve in the report
 function run.best(G, label) end
 
---- Writes a CSV file in the run folder and returns its path.
+--- Writes a CSV file in the run folder and returns its path. Text that a spreadsheet would run as a formula, such as =1+1, gets an apostrophe in front. Numbers and coordinates stay as they are.
 --- ```lua
 --- local path = run.csv("sizes.csv", {"round", "vertices"}, {{1, 963}, {round = 2, vertices = 811}})
 --- for line in io.lines(path) do print(line) end
@@ -1188,6 +1213,47 @@ function experiment.is(status, answer) end
 ---@param text? string opens the section
 ---@return table page
 function experiment.page(name, title, text) end
+
+--- Decodes and encodes JSON.
+json = {}
+
+--- Returns the value of a JSON text. Arrays and objects become tables, and null becomes json.null. An integer beyond 2^53 becomes an exact Number, so that it keeps its digits.
+--- ```lua
+--- local data = json.decode '{"edges": [[1, 2], [2, 3]], "name": null}'
+--- print(graph.from_edges(3, data.edges)) --> abstract graph with 3 vertices and 2 edges
+--- print(data.name == json.null) --> true
+--- ```
+---@param text string
+---@return any
+function json.decode(text) end
+
+---@class json.encode.options
+---@field indent? integer blanks for each level; 0 writes one line; from 0 to 16; default 0
+
+--- Returns a value as JSON. A list or an empty table becomes an array, and any other table an object with sorted keys. An exact Number becomes an integer if it is one, and otherwise its text.
+--- ```lua
+--- print(json.encode{n = 2, points = {0, sqrt(3) / 2}}) --> {"n":2,"points":[0,"sqrt(3)/2"]}
+--- ```
+---@param value any
+---@param options? json.encode.options
+---@return string
+function json.encode(value, options) end
+
+--- Stands for JSON's null, since a table cannot hold nil. It need not be called: a call returns json.null.
+--- ```lua
+--- print(json.encode{1, json.null, json.null()}) --> [1,null,null]
+--- ```
+---@return function
+function json.null() end
+
+--- Decodes a JSON file, compressed or not, as json.decode does.
+--- ```lua
+--- shapes.moser():write("moser.json.gz")
+--- print(json.read("moser.json.gz").vertices) --> 7
+--- ```
+---@param path string
+---@return any
+function json.read(path) end
 
 --- Lattices of unit vectors: balls by size, Galois symmetries, and colorings modulo a prime.
 lattice = {}
@@ -1724,7 +1790,7 @@ function Graph:within(radius, options) end
 ---@return Graph
 function Graph:without(vertices) end
 
---- Writes the graph in the format that the name ends in. Exact points go to .vtx, .csv or .k21, edges to .edge, .col, .g6 or .s6, and both to .json. A further .gz, .xz or .zst compresses.
+--- Writes the graph in the format that the name ends in. Exact points go to .vtx, .csv or .k21, edges to .edge, .col, .g6 or .s6, and both to .json. A further .gz, .xz, .zst or .zip compresses.
 --- ```lua
 --- shapes.moser():write("moser.edge")
 --- print(graph.read("moser.edge")) --> abstract graph with 7 vertices and 11 edges

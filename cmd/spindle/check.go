@@ -40,6 +40,7 @@ func checkCommand() *cobra.Command {
 	flags.BoolVarP(&c.optimize, "optimize", "O", false, "shuffle and recheck the proof as long as it gets smaller")
 	flags.BoolVar(&c.binary, "binary", false, "write the lemmas as binary DRAT")
 	c.addSeed(cmd)
+	addRelaxed(cmd)
 	return cmd
 }
 
@@ -53,7 +54,7 @@ func (c *checking) run(cmd *cobra.Command, args []string) (err error) {
 			return err
 		}
 	}
-	if c.formula, err = readInput(cmd, args[0], cnf.Read); err != nil {
+	if c.formula, err = readCNF(cmd, args[0]); err != nil {
 		return err
 	}
 	j, err := readInput(cmd, args[1], func(name string, r io.Reader) (*proof.Justification, error) {
@@ -121,30 +122,11 @@ func (c *checking) extract(cmd *cobra.Command, j *proof.Justification) (err erro
 	)
 }
 
-// optimized is the paper's OptimizeProof. It ends when a step gains less than
-// a thousandth, since a long proof would shed a lemma or two for ever.
 func (c *checking) optimized(cmd *cobra.Command, j *proof.Justification) (*proof.Justification, error) {
-	const window = 300
 	if j.HasRAT() {
 		fmt.Fprintln(cmd.OutOrStdout(), "c the proof has RAT steps, so it is trimmed but not shuffled")
 	}
-	size := func(j *proof.Justification) int { return len(j.Core()) + j.Lemmas() }
-	for step := 1; ; step++ {
-		fmt.Fprintf(cmd.ErrOrStderr(), "step %d: %d clauses, %d lemmas\n", step, len(j.Core()), j.Lemmas())
-		shuffled, err := j.Shuffle(cmd.Context(), c.seed+uint64(step), step*window)
-		if err != nil {
-			return nil, err
-		}
-		next, err := proof.Justify(cmd.Context(), c.formula, shuffled, proof.Options{After: j})
-		if err != nil {
-			return nil, err
-		}
-		gain := size(j) - size(next)
-		if gain > 0 {
-			j = next
-		}
-		if gain <= size(j)/1000 {
-			return j, nil
-		}
-	}
+	return j.Optimize(cmd.Context(), c.seed, func(step int, from *proof.Justification) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "step %d: %d clauses, %d lemmas\n", step, len(from.Core()), from.Lemmas())
+	})
 }

@@ -43,6 +43,7 @@ func coreCommand() *cobra.Command {
 	flags.StringVar(&c.method, "method", "interact", "plain or interact")
 	flags.Var(rangeFlag{&c.rounds, 1, 1 << 30}, "rounds", "rounds of trimming at most; five without progress end it")
 	c.addSeed(cmd)
+	addRelaxed(cmd)
 	_ = cmd.MarkFlagRequired("output") // it exists
 	return cmd
 }
@@ -62,7 +63,8 @@ func (c *coreFinding) run(cmd *cobra.Command, args []string) error {
 	}
 	defer session.Close()
 	ctx := cmd.Context()
-	formula, err := session.CallFunction(ctx, session.Function("sat.read"), lua.LString(args[0]))
+	options := session.ToLua(kit.Table{"relaxed": relaxed(cmd)})
+	formula, err := session.CallFunction(ctx, session.Function("sat.read"), lua.LString(args[0]), options)
 	if err != nil {
 		return fileFailure(session, err)
 	}

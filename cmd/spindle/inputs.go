@@ -5,26 +5,57 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/spindle-udg/spindle/internal/host/files"
+	"github.com/spindle-udg/spindle/runtime/cnf"
+	"github.com/spindle-udg/spindle/runtime/graph"
 )
+
+// addRelaxed adds the flag that readCNF and readGraph obey.
+func addRelaxed(cmd *cobra.Command) {
+	cmd.Flags().Bool("relaxed", false, "read a DIMACS file even if the numbers in its header are wrong")
+}
+
+func relaxed(cmd *cobra.Command) bool {
+	given, _ := cmd.Flags().GetBool("relaxed") // false without the flag
+	return given
+}
+
+func warnOn(cmd *cobra.Command) func(string) {
+	return func(message string) { fmt.Fprintln(cmd.ErrOrStderr(), "spindle: warning:", message) }
+}
+
+func readCNF(cmd *cobra.Command, path string) (*cnf.Formula, error) {
+	return readInput(cmd, path, func(name string, r io.Reader) (*cnf.Formula, error) {
+		return cnf.ReadWith(name, r, cnf.ReadOptions{Relaxed: relaxed(cmd), Warn: warnOn(cmd)})
+	})
+}
+
+// readGraph reads a graph file, or the Nth graph of one for FILE#N.
+func readGraph(cmd *cobra.Command, path string) (*graph.Graph, error) {
+	path, pick := new(files.Access).Numbered(path)
+	return readInput(cmd, path, func(name string, r io.Reader) (*graph.Graph, error) {
+		return graph.ReadWith(cmd.Context(), name, r, graph.ReadOptions{Relaxed: relaxed(cmd), Pick: pick, Warn: warnOn(cmd)})
+	})
+}
 
 // readInput passes a file to read, or standard input for the path "-".
 func readInput[T any](cmd *cobra.Command, path string, read func(name string, r io.Reader) (T, error)) (value T, err error) {
-	name, source := "stdin", cmd.InOrStdin()
+	name, source := "stdin", io.Reader(cancellableReader{cmd.Context(), cmd.InOrStdin()})
 	if path != "-" {
 		file, err := new(files.Access).Open(path)
 		if err != nil {
 			return value, err
 		}
 		defer file.Close()
-		name, source = path, file
+		name, source = path, cancellableFile{cancellableReader{cmd.Context(), file}, file}
 	}
-	value, err = read(name, cancellableReader{cmd.Context(), source})
+	value, err = read(name, source)
 	return value, cmp.Or(cmd.Context().Err(), err)
 }
 
@@ -38,6 +69,21 @@ func (r cancellableReader) Read(p []byte) (int, error) {
 		return 0, err
 	}
 	return r.source.Read(p)
+}
+
+// cancellableFile lets a reader see the file's size, and the index of a zip archive.
+type cancellableFile struct {
+	cancellableReader
+	file *os.File
+}
+
+func (f cancellableFile) Stat() (fs.FileInfo, error) { return f.file.Stat() }
+
+func (f cancellableFile) ReadAt(p []byte, offset int64) (int, error) {
+	if err := f.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return f.file.ReadAt(p, offset)
 }
 
 // vetOutput finds out before the work whether output is an input or has no place.

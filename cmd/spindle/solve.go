@@ -57,6 +57,7 @@ func solveCommand() *cobra.Command {
 	flags.BoolVar(&s.binary, "binary", false, "write the proof as binary DRAT")
 	flags.BoolVarP(&s.noModel, "no-model", "n", false, "leave out the v lines")
 	flags.StringVar(&s.external, "solver", "", "use an external solver, such as kissat, and check its answer: a `PROGRAM` and its options")
+	addRelaxed(cmd)
 	cmd.MarkFlagsMutuallyExclusive("solver", "seed")
 	cmd.MarkFlagsMutuallyExclusive("solver", "conflicts")
 	return cmd
@@ -73,7 +74,7 @@ func (s *solving) run(cmd *cobra.Command, args []string) (err error) {
 			return err
 		}
 	}
-	if s.formula, err = readInput(cmd, args[0], cnf.Read); err != nil {
+	if s.formula, err = readCNF(cmd, args[0]); err != nil {
 		return err
 	}
 	prove := func(w io.Writer) error {
