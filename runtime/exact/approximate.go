@@ -33,6 +33,9 @@ func (x Number) Scaled(scale *big.Int) (re, im *big.Int) {
 	if x.IsZero() {
 		return new(big.Int), new(big.Int)
 	}
+	if x.field.IsNested() {
+		return x.scaledNested(scale)
+	}
 	// There are at most 2^10 terms, each a numerator times a basis element below
 	// 2^32, which is a product of at most 2^4 generators. Each of those, and each
 	// rounding, is off by less than 2^2 units. So the sum is off by less than

@@ -10,42 +10,47 @@ import (
 var errCorrupt = errors.New("the encoding of a number is damaged")
 
 // Key returns a short string that is the same for two numbers just when they are
-// equal, for use in maps. It is the encoding of MarshalBinary.
+// equal, for use in maps. UnmarshalBinary reads it. It is the encoding of
+// MarshalBinary, unless x has nested roots.
 func (x Number) Key() string {
-	data, _ := x.MarshalBinary()
-	return string(data)
+	if x.field.IsNested() {
+		return string(x.encodeSpelling())
+	}
+	return string(x.encode())
 }
 
-// MarshalBinary encodes x for another process of the same version. It never fails.
-func (x Number) MarshalBinary() ([]byte, error) {
+// MarshalBinary encodes x for another process of the same version, with nested
+// roots as they were computed. It never fails.
+func (x Number) MarshalBinary() ([]byte, error) { return x.encode(), nil }
+
+func (x Number) encode() []byte {
 	if x.IsZero() {
-		return []byte{}, nil
+		return []byte{}
 	}
-	data := appendInteger(x.field.encode(make([]byte, 0, 32)), x.denominator)
-	for i := range x.numerators {
-		data = appendInteger(data, &x.numerators[i])
+	return appendVector(x.field.encode(make([]byte, 0, 32)), x.numerators, x.denominator)
+}
+
+func appendVector(data []byte, numerators []big.Int, denominator *big.Int) []byte {
+	data = appendInteger(data, denominator)
+	for i := range numerators {
+		data = appendInteger(data, &numerators[i])
 	}
-	return data, nil
+	return data
 }
 
 // UnmarshalBinary sets x to the number that data encodes.
 func (x *Number) UnmarshalBinary(data []byte) error {
-	if len(data) == 0 {
-		*x = Number{}
-		return nil
-	}
+	var decoded Number
 	d := decoder{data: data}
-	field := d.field()
-	var denominator big.Int
-	d.integer(&denominator)
-	numerators := make([]big.Int, field.Degree())
-	for i := range numerators {
-		d.integer(&numerators[i])
+	if d.mark(spellingMark) {
+		decoded = d.spelledNumber()
+	} else if len(data) > 0 {
+		decoded = d.number(d.field())
 	}
-	if d.failed || len(d.data) > 0 || denominator.Sign() <= 0 {
+	if d.failed || len(d.data) > 0 {
 		return errCorrupt
 	}
-	*x = canonical(field, numerators, &denominator)
+	*x = decoded
 	return nil
 }
 
@@ -64,6 +69,9 @@ func (f *Field) UnmarshalBinary(data []byte) error {
 }
 
 func (f Field) encode(data []byte) []byte {
+	if f.IsNested() {
+		return f.encodeTower(data)
+	}
 	data = binary.AppendVarint(data, int64(len(f.factors)))
 	for _, part := range f.factors {
 		data = binary.AppendVarint(binary.AppendVarint(data, part.prime), int64(part.order))
@@ -105,7 +113,23 @@ func (d *decoder) integer(n *big.Int) {
 	d.data = d.data[length:]
 }
 
-func (d *decoder) field() Field {
+func (d *decoder) number(field Field) Number {
+	if d.failed = d.failed || field.checkLimits() != nil; d.failed {
+		return Number{}
+	}
+	var denominator big.Int
+	d.integer(&denominator)
+	numerators := make([]big.Int, field.Degree())
+	for i := range numerators {
+		d.integer(&numerators[i])
+	}
+	if d.failed = d.failed || denominator.Sign() <= 0; d.failed {
+		return Number{}
+	}
+	return canonical(field, numerators, &denominator)
+}
+
+func (d *decoder) abelianField() Field {
 	var field Field
 	previous := int64(1)
 	for range d.varint(0, 16) {

@@ -8,6 +8,9 @@ import (
 // descend rewrites vector in the smallest field that holds it. The new vector
 // is 2^halvings times too large.
 func (f Field) descend(vector []big.Int) (smallest Field, _ []big.Int, halvings uint) {
+	if f.IsNested() {
+		vector, f.roots = dropUnusedRoots(vector, f.roots)
+	}
 	factors, stride := f.factors, 1
 	for place := 0; place < len(factors); {
 		part := factors[place]
@@ -32,7 +35,7 @@ func (f Field) descend(vector []big.Int) (smallest Field, _ []big.Int, halvings 
 		factors = slices.Clone(factors)
 		factors[place] = smaller
 	}
-	return Field{factors: factors}, vector, halvings
+	return Field{factors, f.roots}, vector, halvings
 }
 
 // onlyMultiples reports whether every exponent in use on one axis is a multiple of step.

@@ -72,8 +72,6 @@ func TestRefusals(t *testing.T) {
 		"8.66e-1":                            "looks rounded",
 		"2^(1/3)":                            "only square roots",
 		"2^sqrt(2)":                          "must be rational",
-		"sqrt(1 + sqrt(2))":                  "cannot take the square root",
-		"sqrt(3 + cos(pi/7))":                "cannot take the square root",
 		"9^9^9^9":                            "limit",
 		"1e999999999999":                     "limit",
 		"zeta(10^30)":                        "limit",

@@ -13,7 +13,8 @@ import (
 //
 // A field is a tensor product of one factor for each of some primes. The factors
 // ramify at different primes, so they are linearly disjoint, and the products of
-// their bases are a basis. The first factor's index varies fastest.
+// their bases are a basis. The first factor's index varies fastest. Each nested
+// root then doubles the basis. Products of such basis elements may need more factors.
 type Field struct {
 	factors []factor // by increasing prime
 	roots   []*root  // each after those that its square needs
@@ -57,39 +58,43 @@ func (f factor) power(k int, weight int64, emit emitter) {
 	}
 }
 
-// Field returns the smallest field of this package's kind that holds x.
+// Field returns the smallest field of this package's kind that holds x. With
+// nested roots, it is the smallest within the tower in which x was computed.
 func (x Number) Field() Field { return x.field }
-
-// IsNested reports whether f has a square root that no roots of unity express, such as sqrt(1 + sqrt(2)).
-func (f Field) IsNested() bool { return len(f.roots) > 0 }
-
-// root is the positive square root of a number.
-type root struct{}
 
 // Degree returns the number of basis elements.
 func (f Field) Degree() int {
-	degree := 1
+	degree := 1 << len(f.roots)
 	for _, part := range f.factors {
 		degree *= part.degree()
 	}
 	return degree
 }
 
-// Equal reports whether f and g are the same field.
-func (f Field) Equal(g Field) bool { return slices.Equal(f.factors, g.factors) }
+// Equal reports whether f and g are the same field, with the same basis.
+func (f Field) Equal(g Field) bool { return slices.Equal(f.factors, g.factors) && f.hasSameRoots(g) }
 
 // Join returns the smallest field that holds f and g, or an error if it passes the limits.
 func (f Field) Join(g Field) (Field, error) {
 	joined := f.join(g)
+	if !f.sharesTower(g) {
+		if err := attempt(func() { joined = new(budget).joinTowers(f, g) }); err != nil {
+			return f, err
+		}
+	}
 	return joined, joined.checkLimits()
 }
 
+// join is Join for fields that share a tower.
 func (f Field) join(g Field) Field {
-	if len(g.factors) == 0 || f.Equal(g) {
+	if len(g.roots) > len(f.roots) {
+		f.roots = g.roots
+	}
+	if len(g.factors) == 0 || slices.Equal(f.factors, g.factors) {
 		return f
 	}
 	if len(f.factors) == 0 {
-		return g
+		return Field{g.factors, f.roots}
 	}
 	left, right := f.factors, g.factors
 	joined := make([]factor, 0, len(left)+len(right))
@@ -103,7 +108,7 @@ func (f Field) join(g Field) Field {
 		}
 		joined = append(joined, next)
 	}
-	return Field{factors: append(append(joined, left...), right...)}
+	return Field{append(append(joined, left...), right...), f.roots}
 }
 
 var errRadicands = errors.New("the primes under the square roots multiply to more than 2^62, the limit")
@@ -112,10 +117,14 @@ var errRadicands = errors.New("the primes under the square roots multiply to mor
 // number within the limits are within them too. The bound on the primes keeps
 // every radicand an int64 that can be factored when it is read back.
 func (f Field) checkLimits() error {
-	degree, primes := 2, int64(2)
-	for _, part := range f.factors {
+	factors := f.factors
+	if f.IsNested() {
+		factors = f.base().factors
+	}
+	degree, primes := 2<<len(f.roots), int64(2)
+	for _, part := range factors {
 		if part.prime == 2 {
-			degree, primes = 1, 1
+			degree, primes = degree/2, 1
 		}
 		// The square roots of unity, of degree 1, still need their i.
 		if degree *= max(part.degree(), 2); degree > MaxDegree {
@@ -135,7 +144,12 @@ func (f Field) Vector(x Number) (numerators []big.Int, denominator *big.Int, ok 
 	if x.IsZero() {
 		return make([]big.Int, f.Degree()), bigOne, true
 	}
-	if !f.join(x.field).Equal(f) {
+	if f.IsNested() && !f.hasRootsOf(x.field) {
+		if rewritten, err := x.rewrittenFor(f); err == nil {
+			x = rewritten
+		}
+	}
+	if !f.hasRootsOf(x.field) || !f.join(x.field).Equal(f) {
 		return nil, nil, false
 	}
 	return f.lift(x), x.denominator, true
@@ -197,6 +211,9 @@ func (f Field) lift(x Number) []big.Int {
 		}
 		stride *= to.degree()
 	}
+	if f.IsNested() {
+		return spreadBlocks(vector, x.field.roots, f.roots)
+	}
 	return vector
 }
 
@@ -214,8 +231,8 @@ func (f factor) embed(subfield factor, k int, emit emitter) {
 	}
 }
 
-// multiply returns the product of two vectors. It adds exponents first, and
-// only then rewrites the powers that are not in the basis.
+// multiply returns the product of two vectors of an abelian field. It adds
+// exponents first, and only then rewrites the powers that are not in the basis.
 func (f Field) multiply(left, right []big.Int) []big.Int {
 	count, size := len(f.factors), 1
 	for _, part := range f.factors {

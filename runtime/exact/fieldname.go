@@ -11,7 +11,9 @@ import (
 // FieldName names a field for the given points. If square roots suffice, it is
 // the one that their x and y coordinates generate: "Q(sqrt(3), sqrt(11))".
 // Otherwise it is one that holds the points as complex numbers: "Q(zeta(21))".
+// Nested roots follow, as the points were computed with them.
 func FieldName(points ...Number) string {
+	points, nested := withoutNestedRoots(points)
 	var field Field
 	for _, p := range points {
 		field = field.join(p.field)
@@ -21,10 +23,32 @@ func FieldName(points ...Number) string {
 	if !slices.ContainsFunc(field.factors, cyclotomic) {
 		generators = radicalGenerators(points)
 	}
+	generators = append(generators, nested...)
 	if len(generators) == 0 {
 		return "Q"
 	}
 	return "Q(" + strings.Join(generators, ", ") + ")"
+}
+
+// withoutNestedRoots returns the abelian numbers that the points are made of, and the names of their first roots.
+func withoutNestedRoots(points []Number) (abelian []Number, names []string) {
+	seen := map[string]bool{}
+	for _, p := range points {
+		abelian = append(abelian, p.coefficients()...)
+		for _, r := range p.field.roots {
+			if seen[r.key] {
+				continue
+			}
+			seen[r.key], abelian = true, append(abelian, r.square.coefficients()...)
+			if len(names) < maxRoots {
+				names = append(names, "sqrt("+r.square.String()+")")
+			}
+		}
+	}
+	if more := len(seen) - len(names); more > 0 {
+		names = append(names, fmt.Sprintf("and %d more roots", more))
+	}
+	return abelian, names
 }
 
 func (f Field) generators() []string {
@@ -47,8 +71,7 @@ func radicalGenerators(points []Number) []string {
 	radicands := map[int64]bool{}
 	for _, p := range points {
 		for _, coordinate := range []Number{p.Re(), p.Im()} {
-			terms, _ := coordinate.realTerms()
-			for _, t := range terms {
+			for _, t := range coordinate.realTerms().terms {
 				radicands[t.radicand] = true
 			}
 		}

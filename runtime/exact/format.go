@@ -12,18 +12,26 @@ import (
 // "(3 + sqrt(33))/6", "cos(2*pi/7)" or "1/2 + sqrt(3)/2*i".
 func (x Number) String() string { return x.format(plain) }
 
-// Mathematica is like String, in that system's spelling: "(3 + Sqrt[33])/6".
+// Mathematica is like String, in that system's spelling: "(3 + Sqrt[33])/6". It writes
+// nested roots as they were computed, so that the points of one set share theirs.
 func (x Number) Mathematica() string { return x.format(mathematica) }
 
-type notation struct{ sqrt, cos, sin, close, pi, i string }
+type notation struct {
+	sqrt, cos, sin, close, pi, i string
+	canonical                    bool // whether nested roots are respelt
+}
 
 var (
-	plain       = notation{"sqrt(", "cos(", "sin(", ")", "pi", "i"}
-	mathematica = notation{"Sqrt[", "Cos[", "Sin[", "]", "Pi", "I"}
+	plain       = notation{"sqrt(", "cos(", "sin(", ")", "pi", "i", true}
+	mathematica = notation{"Sqrt[", "Cos[", "Sin[", "]", "Pi", "I", false}
 )
 
-// brief is x for an error message.
-func (x Number) brief() string { return abbreviate(x.String()) }
+// brief is x for an error message, which is not worth the work of respelling.
+func (x Number) brief() string {
+	quick := plain
+	quick.canonical = false
+	return abbreviate(x.format(quick))
+}
 
 func abbreviate(text string) string {
 	if runes := []rune(text); len(runes) > 60 {
@@ -58,7 +66,23 @@ func (x Number) format(n notation) string {
 
 // formatReal also reports whether the text is a sum outside any brackets.
 func (x Number) formatReal(n notation) (_ string, isSum bool) {
-	terms, denominator := x.realTerms()
+	switch {
+	case !x.field.IsNested():
+		return x.realTerms().format(n)
+	case n.canonical:
+		return x.spelling().terms(n).format(n)
+	}
+	return x.towerTerms(n).format(n)
+}
+
+// termSum is a sum of terms over a denominator.
+type termSum struct {
+	terms       []term
+	denominator *big.Int
+}
+
+func (s termSum) format(n notation) (_ string, isSum bool) {
+	terms, denominator := s.terms, s.denominator
 	if len(terms) == 0 {
 		return "0", false
 	}
@@ -83,15 +107,16 @@ func (x Number) formatReal(n notation) (_ string, isSum bool) {
 	return text.String() + "/" + denominator.String(), false
 }
 
-// term is coefficient * sqrt(radicand) * cos(2 pi angle/turn).
+// term is coefficient * sqrt(radicand) * cos(2 pi angle/turn) * nested.
 type term struct {
 	coefficient           *big.Int
 	radicand, angle, turn int64
+	nested                string // a product of nested roots, already spelt, or empty
 }
 
 func (t term) formatSize(n notation) string {
 	var factors []string
-	if t.coefficient.CmpAbs(bigOne) != 0 || t.radicand == 1 && t.angle == 0 {
+	if t.coefficient.CmpAbs(bigOne) != 0 || t.radicand == 1 && t.angle == 0 && t.nested == "" {
 		factors = append(factors, new(big.Int).Abs(t.coefficient).String())
 	}
 	if t.radicand != 1 {
@@ -107,13 +132,16 @@ func (t term) formatSize(n notation) string {
 		}
 		factors = append(factors, function+n.pi+"/"+angle.Denom().String()+n.close)
 	}
+	if t.nested != "" {
+		factors = append(factors, t.nested)
+	}
 	return strings.Join(factors, "*")
 }
 
-// realTerms writes the real part of x as a sum of terms over a denominator.
-func (x Number) realTerms() ([]term, *big.Int) {
+// realTerms writes the real part of an abelian x as a sum of terms.
+func (x Number) realTerms() termSum {
 	if x.IsZero() {
-		return nil, bigOne
+		return termSum{nil, bigOne}
 	}
 	turn := int64(24)
 	for _, part := range x.field.factors {
@@ -125,7 +153,7 @@ func (x Number) realTerms() ([]term, *big.Int) {
 		if vector[i].Sign() == 0 {
 			continue
 		}
-		t := term{new(big.Int).Lsh(&vector[i], 1), 1, 0, turn}
+		t := term{coefficient: new(big.Int).Lsh(&vector[i], 1), radicand: 1, turn: turn}
 		for _, part := range x.field.factors {
 			exponent := int64(i % part.period())
 			if i /= part.period(); !part.quadratic() {
@@ -166,7 +194,7 @@ func (t term) simplified() term {
 }
 
 // collect sorts terms, adds like ones and cancels against the denominator.
-func collect(terms []term, denominator *big.Int) ([]term, *big.Int) {
+func collect(terms []term, denominator *big.Int) termSum {
 	order := func(s, t term) int { return cmp.Or(cmp.Compare(s.angle, t.angle), cmp.Compare(s.radicand, t.radicand)) }
 	slices.SortFunc(terms, order)
 	for i := 1; i < len(terms); i++ {
@@ -183,7 +211,7 @@ func collect(terms []term, denominator *big.Int) ([]term, *big.Int) {
 	for _, t := range terms {
 		t.coefficient.Quo(t.coefficient, divisor)
 	}
-	return terms, denominator.Quo(denominator, divisor)
+	return termSum{terms, denominator.Quo(denominator, divisor)}
 }
 
 // shortestPowers returns the numerators of x over all powers of each factor's

@@ -1,14 +1,3 @@
-// Package exact computes with complex numbers built from rationals, square
-// roots and roots of unity, without rounding.
-//
-// A [Number] is made by [Int], [Fraction], [FromRat], [FromFloat], [RootOfUnity],
-// [Complex] or [Parse], and then by arithmetic and [Number.Sqrt]. Nobody declares
-// a field: operands are lifted to a common [Field], and every result is brought
-// down to the smallest one that holds it. Equal numbers therefore have one
-// representation, one [Number.String] and one [Number.Key].
-//
-// Nothing overflows. An operation that would pass [MaxDegree] or [MaxBits], or
-// take more than a fraction of a second, returns an error.
 package exact
 
 import (
@@ -75,6 +64,9 @@ func (x Number) Rat() (*big.Rat, bool) {
 
 // Equal reports whether x and y are the same number.
 func (x Number) Equal(y Number) bool {
+	if x.field.IsNested() && y.field.IsNested() && !x.field.hasSameRoots(y.field) {
+		return equalAcrossTowers(x, y)
+	}
 	if !x.field.Equal(y.field) || len(x.numerators) != len(y.numerators) {
 		return false
 	}
@@ -132,7 +124,8 @@ func (x Number) Div(y Number) (Number, error) {
 // AbsSquared returns the square of the absolute value of x.
 func (x Number) AbsSquared() (Number, error) { return x.Mul(x.Conj()) }
 
-// sum and product know no limits; a budget wraps them.
+// sum and product know no limits; a budget wraps them. The terms of a sum must
+// share a tower, and one factor of a product must be abelian.
 func sum(x, y Number) Number {
 	if x.IsZero() {
 		return y
@@ -157,7 +150,7 @@ func product(x, y Number) Number {
 	if x.IsZero() || y.IsZero() {
 		return Number{}
 	}
-	if x.isRational() {
+	if x.isRational() || y.field.IsNested() {
 		x, y = y, x
 	}
 	denominator := new(big.Int).Mul(x.denominator, y.denominator)
@@ -169,6 +162,9 @@ func product(x, y Number) Number {
 		return lowestTerms(x.field, scaled, denominator)
 	}
 	field := x.field.join(y.field)
+	if field.IsNested() {
+		return canonical(field, field.multiplyBlocks(field.lift(x), y), denominator)
+	}
 	return canonical(field, field.multiply(field.lift(x), field.lift(y)), denominator)
 }
 

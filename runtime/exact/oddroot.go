@@ -2,18 +2,18 @@ package exact
 
 import "math/big"
 
-// oddDegreeRoot is root at the foot of the tower. There the degree is odd, so
+// oddDegreeRoot is root at the foot of the ladder. There the degree is odd, so
 // x = r y^2 has the norm r times a square, and x times its norm is a square.
-func (t *tower) oddDegreeRoot(x Number) (Number, bool) {
-	norm := t.norm(x)
-	divisor, ok := t.root(norm, len(t.steps))
+func (l *ladder) oddDegreeRoot(x Number) (Number, bool) {
+	norm := l.norm(x)
+	divisor, ok := l.root(norm, len(l.steps))
 	if !ok {
 		return Number{}, false
 	}
-	square := t.mul(x, norm)
+	square := l.mul(x, norm)
 	scale := ratio(square.denominator, bigOne)
-	root, ok := t.integralRoot(t.mul(square, t.mul(scale, scale)))
-	return t.div(root, t.mul(divisor, scale)), ok
+	root, ok := l.integralRoot(l.mul(square, l.mul(scale, scale)))
+	return l.div(root, l.mul(divisor, scale)), ok
 }
 
 // integralRoot finds the square root of an algebraic integer of odd degree,

@@ -16,9 +16,26 @@ const maxNesting = 200
 // re, im, conjugate, abs, rational(p, q), point(x, y), and Root of a quadratic.
 // Names may be in either case, with round or square brackets. A decimal is refused
 // if it looks rounded.
-func Parse(text string) (Number, error) {
+func Parse(text string) (Number, error) { return parseWith(text, nil) }
+
+// maxRemembered bounds the roots that a Parser keeps.
+const maxRemembered = 1 << 10
+
+// Parser reads the many expressions of one file. It remembers the square roots that
+// it has taken, since a file repeats a few of them on every line. The zero value is ready.
+type Parser struct{ roots map[string]Number }
+
+// Parse reads an expression as the function [Parse] does.
+func (p *Parser) Parse(text string) (Number, error) {
+	if p.roots == nil {
+		p.roots = map[string]Number{}
+	}
+	return parseWith(text, p.roots)
+}
+
+func parseWith(text string, roots map[string]Number) (Number, error) {
 	return compute(func(b *budget) Number {
-		p := parser{budget: b, rest: text}
+		p := parser{budget: b, rest: text, roots: roots}
 		p.advance()
 		result := p.sum()
 		if p.token != "" {
@@ -49,7 +66,8 @@ type parser struct {
 	*budget
 	token, rest string // token is empty at the end
 	depth       int
-	variable    *Number // what # stands for, within a Root
+	roots       map[string]Number // by the text of their squares; nil if none are kept
+	variable    *Number           // what # stands for, within a Root
 }
 
 var synonyms = map[string]string{
@@ -233,7 +251,7 @@ func (p *parser) call(name string) Number {
 	argument := func() Number { return p.arguments(name, 1)[0].number() }
 	switch function := strings.ToLower(name); function {
 	case "sqrt":
-		return p.sqrt(argument())
+		return p.squareRoot(name)
 	case "root":
 		return p.polynomialRoot()
 	case "rootof", "crootof", "algebraicnumber":
@@ -276,6 +294,41 @@ func (p *parser) call(name string) Number {
 	return Number{}
 }
 
+// squareRoot reads the bracket after sqrt.
+func (p *parser) squareRoot(name string) Number {
+	if p.roots == nil || closers[p.token] == "" {
+		return p.sqrt(p.arguments(name, 1)[0].number())
+	}
+	inside := p.rest[:bracketLength(p.rest)]
+	text := p.token + inside
+	root, known := p.roots[text]
+	if known {
+		p.rest = p.rest[len(inside):]
+		p.advance()
+		return root
+	}
+	root = p.sqrt(p.arguments(name, 1)[0].number())
+	if len(p.roots) < maxRemembered {
+		p.roots[text] = root
+	}
+	return root
+}
+
+// bracketLength measures the text up to and with the end of a bracket that is open.
+func bracketLength(text string) int {
+	for i, open := 0, 1; i < len(text); i++ {
+		switch text[i] {
+		case '(', '[':
+			open++
+		case ')', ']':
+			if open--; open == 0 {
+				return i + 1
+			}
+		}
+	}
+	return len(text)
+}
+
 func (p *parser) trigonometric(function string, rotation Number) Number {
 	switch function {
 	case "cos":
@@ -287,9 +340,9 @@ func (p *parser) trigonometric(function string, rotation Number) Number {
 	case "cot":
 		return p.div(rotation.Re(), rotation.Im())
 	case "sec":
-		return p.inverse(rotation.Re())
+		return p.div(one, rotation.Re())
 	}
-	return p.inverse(rotation.Im())
+	return p.div(one, rotation.Im())
 }
 
 func (p *parser) exp(exponent value) Number {

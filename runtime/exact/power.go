@@ -54,7 +54,7 @@ func rootOfUnity(k, n int64) Number {
 // Turn returns the fraction k/n in (-1/2, 1/2] of a full turn by which x
 // rotates, if x is a root of unity.
 func (x Number) Turn() (k, n int64, ok bool) {
-	if _, bits := x.size(); bits > 8 { // its coordinates are at most 2, over 1 or 2
+	if _, bits := x.size(); bits > 8 || x.field.IsNested() { // its coordinates are at most 2, over 1 or 2
 		return 0, 0, false
 	}
 	n = 2
@@ -76,8 +76,7 @@ func (x Number) Turn() (k, n int64, ok bool) {
 }
 
 // Pow returns the principal value of x to a rational exponent. A fractional
-// exponent needs a root of unity for x, or a denominator that is a power of 2
-// and the square roots that it calls for.
+// exponent needs a root of unity for x, or a denominator that is a power of 2.
 func (x Number) Pow(exponent Number) (Number, error) {
 	return compute(func(b *budget) Number { return b.pow(x, exponent) })
 }
@@ -98,7 +97,7 @@ func (b *budget) pow(x, exponent Number) Number {
 		x = b.sqrt(x)
 	}
 	if fraction.Sign() < 0 {
-		x = b.inverse(x)
+		x = b.div(one, x)
 	}
 	count, result := new(big.Int).Abs(fraction.Num()), one
 	for bit := count.BitLen() - 1; bit >= 0; bit-- {

@@ -7,9 +7,7 @@ import (
 )
 
 // Sqrt returns the principal square root of x: the one with a positive real
-// part, or else on the upper imaginary axis. It succeeds whenever x is a rational
-// multiple of a square in its field, and for the nested roots of the regular
-// pentagon and 16-gon. Otherwise the error says that it cannot.
+// part, or else on the upper imaginary axis.
 func (x Number) Sqrt() (Number, error) {
 	return compute(func(b *budget) Number { return b.sqrt(x) })
 }
@@ -18,38 +16,62 @@ func (b *budget) sqrt(x Number) Number {
 	if x.IsZero() {
 		return x
 	}
+	if !x.field.IsNested() {
+		if root, ok := b.abelianSqrt(x); ok {
+			return root
+		}
+	}
+	return b.nestedSqrt(x)
+}
+
+// abelianSqrt returns the principal root of an abelian x other than 0, if that is
+// abelian too. It must miss none, or the roots of a tower would not be independent.
+func (b *budget) abelianSqrt(x Number) (Number, bool) {
 	if n := &x.numerators[0]; x.isRational() && n.Sign() > 0 {
 		if x.denominator.Cmp(bigOne) == 0 {
-			return b.integerRoot(n)
+			return b.integerRoot(n), true
 		}
-		return b.div(b.integerRoot(n), b.integerRoot(x.denominator))
+		return b.div(b.integerRoot(n), b.integerRoot(x.denominator)), true
 	}
 	// Once the content is out, the rational multiplier has only the field's own
 	// primes, so nothing large is left to factor.
 	content := ratio(commonDivisor(new(big.Int), x.numerators), x.denominator)
 	primitive := b.div(x, content)
-	root, ok := newTower(b, x.field).root(primitive, 0)
-	if wider := x.field.widened(); !ok && !wider.Equal(x.field) && wider.checkLimits() == nil {
-		root, ok = newTower(b, wider).root(primitive, 0)
+	own := newLadder(b, x.field)
+	root, ok := own.root(primitive, 0)
+	if !ok {
+		if wider := own.widened(primitive); !wider.Equal(x.field) {
+			refuseOn(wider.checkLimits())
+			root, ok = newLadder(b, wider).root(primitive, 0)
+		}
 	}
 	if !ok || !b.mul(root, root).Equal(primitive) {
-		refuse("cannot take the square root of %s exactly: it is not a rational multiple of a square in its field", x.brief())
+		return Number{}, false
 	}
 	if re := root.Re(); re.realSign() < 0 || re.IsZero() && root.Im().realSign() < 0 {
 		root = root.Neg()
 	}
-	return b.div(b.mul(root, b.integerRoot(&content.numerators[0])), b.integerRoot(content.denominator))
+	return b.div(b.mul(root, b.integerRoot(&content.numerators[0])), b.integerRoot(content.denominator)), true
 }
 
-// widened is the field in which to look again for roots that computer algebra
-// systems write nested, such as sin(2 pi/5) = sqrt((5 + sqrt(5))/8).
-func (f Field) widened() Field {
-	factors := slices.Clone(f.factors)
+// widened returns the field in which an abelian root of x must lie, up to the root of a
+// rational. It is larger than x's for sin(2 pi/5) = sqrt((5 + sqrt(5))/8). A factor has to
+// grow just when its automorphism s of order 2 has order 4 on the root, which is when
+// s negates sqrt(x * s(x)). Only sqrt(p) for p = 1 (mod 4) and the 2^n-gons allow that.
+func (l *ladder) widened(x Number) Field {
+	factors := slices.Clone(x.field.factors)
 	for i, part := range factors {
-		if part.prime == 2 && part.order >= 8 {
-			factors[i].order *= 2
-		} else if part.prime == 5 && part.quadratic() {
-			factors[i].order = 5
+		var s automorphism
+		switch {
+		case part.prime == 2 && part.order >= 8:
+			s, part.order = automorphism{2, int64(part.order/2 + 1)}, 2*part.order
+		case part.quadratic() && part.prime%4 == 1 && 2*(part.prime-1) <= MaxDegree:
+			s, part.order = part.generator(), int(part.prime)
+		default:
+			continue
+		}
+		if n, ok := l.root(l.mul(x, s.apply(x)), 0); ok && s.apply(n).Equal(n.Neg()) {
+			factors[i] = part
 		}
 	}
 	return Field{factors: factors}
@@ -129,9 +151,9 @@ func primeRoot(p int64) Number {
 	return Field{factors: []factor{{2, 4}, {p, 0}}}.Number([]int64{0, 0, 0, -1}, 1)
 }
 
-// tower leads from a field down to its largest subfield of odd degree, each
+// ladder leads from a field down to its largest subfield of odd degree, each
 // level being what one more automorphism fixes: a subfield of index 2.
-type tower struct {
+type ladder struct {
 	*budget
 	primes []int64
 	steps  []step
@@ -144,15 +166,15 @@ type step struct {
 	radical Number
 }
 
-func newTower(b *budget, field Field) *tower {
-	t := &tower{budget: b}
+func newLadder(b *budget, field Field) *ladder {
+	l := &ladder{budget: b}
 	for _, part := range field.join(cyclotomicField(8)).factors {
-		t.primes = append(t.primes, part.prime)
+		l.primes = append(l.primes, part.prime)
 		if part.prime == 2 {
 			for order := int64(part.order); order > 8; order /= 2 {
-				t.steps = append(t.steps, step{automorphism{2, order/2 + 1}, rootOfUnity(1, order)})
+				l.steps = append(l.steps, step{automorphism{2, order/2 + 1}, rootOfUnity(1, order)})
 			}
-			t.steps = append(t.steps, step{automorphism: automorphism{2, 5}}, step{automorphism: automorphism{2, -1}})
+			l.steps = append(l.steps, step{automorphism: automorphism{2, 5}}, step{automorphism: automorphism{2, -1}})
 			continue
 		}
 		generator, count := part.generator(), int64(part.degree()/2)
@@ -160,49 +182,49 @@ func newTower(b *budget, field Field) *tower {
 			for period := rootOfUnity(1, part.prime); count%2 == 0; count /= 2 { // Gauss's periods
 				halving := part.iterate(generator, count)
 				image := halving.apply(period)
-				t.steps = append(t.steps, step{halving, sum(period, image.Neg())})
+				l.steps = append(l.steps, step{halving, sum(period, image.Neg())})
 				period = sum(period, image)
 			}
 		}
-		t.steps = append(t.steps, step{automorphism: part.iterate(generator, count)})
+		l.steps = append(l.steps, step{automorphism: part.iterate(generator, count)})
 	}
-	return t
+	return l
 }
 
 // root returns a square root of x, if x is a square in the given level of the
-// tower times a rational made of the tower's primes.
-func (t *tower) root(x Number, level int) (Number, bool) {
+// ladder times a rational made of the ladder's primes.
+func (l *ladder) root(x Number, level int) (Number, bool) {
 	if x.isRational() {
-		root, ok := t.rootOverPrimes(new(big.Int).Mul(&x.numerators[0], x.denominator), t.primes)
-		return t.mul(root, ratio(bigOne, x.denominator)), ok
+		root, ok := l.rootOverPrimes(new(big.Int).Mul(&x.numerators[0], x.denominator), l.primes)
+		return l.mul(root, ratio(bigOne, x.denominator)), ok
 	}
-	if level == len(t.steps) {
-		return t.oddDegreeRoot(x)
+	if level == len(l.steps) {
+		return l.oddDegreeRoot(x)
 	}
-	current := t.steps[level]
+	current := l.steps[level]
 	conjugate := current.apply(x)
 	if conjugate.Equal(x) {
-		root, ok := t.root(x, level+1)
+		root, ok := l.root(x, level+1)
 		if ok || current.radical.IsZero() {
 			return root, ok
 		}
-		root, ok = t.root(t.mul(x, t.mul(current.radical, current.radical)), level+1)
-		return t.div(root, current.radical), ok
+		root, ok = l.root(l.mul(x, l.mul(current.radical, current.radical)), level+1)
+		return l.div(root, current.radical), ok
 	}
 	// With n^2 = x x', (x + n)^2 = x (x + x' + 2n), and the last factor is one level down.
-	n, ok := t.root(t.mul(x, conjugate), level+1)
-	if !ok || slices.ContainsFunc(t.steps[:level+1], func(s step) bool { return !s.apply(n).Equal(n) }) {
+	n, ok := l.root(l.mul(x, conjugate), level+1)
+	if !ok || slices.ContainsFunc(l.steps[:level+1], func(s step) bool { return !s.apply(n).Equal(n) }) {
 		return Number{}, false
 	}
-	shifted := t.add(x, n)
-	divisor, ok := t.root(t.add(shifted, t.add(conjugate, n)), level)
+	shifted := l.add(x, n)
+	divisor, ok := l.root(l.add(shifted, l.add(conjugate, n)), level)
 	if !ok {
 		return Number{}, false
 	}
-	return t.div(shifted, divisor), true
+	return l.div(shifted, divisor), true
 }
 
-// Abs returns the absolute value of x, if [Number.Sqrt] can take the root of its square.
+// Abs returns the absolute value of x.
 func (x Number) Abs() (Number, error) {
 	return compute(func(b *budget) Number { return b.sqrt(b.mul(x, x.Conj())) })
 }
