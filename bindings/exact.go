@@ -3,6 +3,7 @@ package bindings
 import (
 	"context"
 	"fmt"
+	"math"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -31,7 +32,7 @@ func init() {
 		Name:    "exact.number",
 		Params:  []string{"x: Number|string -- a small fraction, an integer up to 2^53, or an expression"},
 		Returns: "Number",
-		Doc:     "Returns x as an exact number. A string is read as Spindle, Mathematica or SymPy would write it.",
+		Doc:     "Returns x as an exact number. A string is read as Spindle, Mathematica, SymPy or Sage would write it.",
 		Example: `print(exact.number(1/3) + 1) --> 4/3
 print(exact.number "Sqrt[11/12] + 10^20") --> (600000000000000000000 + sqrt(33))/6`,
 		Run: func(c *kit.Call) (any, error) {
@@ -44,10 +45,11 @@ print(exact.number "Sqrt[11/12] + 10^20") --> (600000000000000000000 + sqrt(33))
 		Name:    "exact.sqrt",
 		Params:  []string{"x: Number"},
 		Returns: "Number",
-		Doc: "Returns the exact square root. It exists whenever x is a rational multiple of a square in its field; " +
-			"otherwise this is an error. The root of a negative or complex number is the principal one.",
+		Doc: "Returns the exact square root, nested if need be. " +
+			"The root of a negative or complex number is the principal one.",
 		Example: `print(1/2 + sqrt(11/12)) --> (3 + sqrt(33))/6
-print(sqrt(2 + sqrt(3))) --> (sqrt(2) + sqrt(6))/2`,
+print(sqrt(2 + sqrt(3))) --> (sqrt(2) + sqrt(6))/2
+print(1 / sqrt(sqrt(2) - 1)) --> sqrt(1 + sqrt(2))`,
 		Run: func(c *kit.Call) (any, error) { return numberArg(c, "x").Sqrt() },
 	})
 	registerNumberOperators()
@@ -64,15 +66,20 @@ func numberText(x exact.Number) string {
 	return fmt.Sprintf("point(%s, %s)", x.Re(), x.Im())
 }
 
-func numberFromLua(_ *kit.Call, value lua.LValue) (exact.Number, bool, error) {
+func numberFromLua(c *kit.Call, value lua.LValue) (exact.Number, bool, error) {
 	float, isNumber := value.(lua.LNumber)
 	if !isNumber {
-		return exact.Number{}, false, nil
+		return exact.Number{}, false, pairError(value)
 	}
 	x, ok := exact.FromFloat(float64(float))
 	if !ok {
 		return x, false, fmt.Errorf("%v is not a small fraction, so it may be rounded: "+
 			"use sqrt in place of math.sqrt, or start the arithmetic from exact.number(...)", float64(float))
+	}
+	// A unit fraction such as 1/40 is hardly a rounded decimal, though it has three places.
+	if inverse := 1 / float64(float); inverse != math.Round(inverse) && x.LooksRounded() {
+		warnOnce(c, "%v looks rounded, but is taken as exactly %s, which may lose edges: "+
+			"write a root such as sqrt(3)/2, or exact.number(%q) if it is exact", float64(float), x, x.String())
 	}
 	return x, true, nil
 }
@@ -120,7 +127,8 @@ func registerNumberOperators() {
 		orGraph(arithmetic("__add", "Returns the sum.", `print(sqrt(2) + sqrt(8)) --> 3*sqrt(2)`, exact.Number.Add), addGraphs),
 		orIsometry(orGraph(arithmetic("__mul", "Returns the product. A point times a number of length 1 is rotated about the origin.",
 			`print(point(2, 0) * geom.turn(1/6)) --> point(1, sqrt(3))`, exact.Number.Mul), multiplyGraph)),
-		arithmetic("__sub", "Returns the difference.", `print(1 - sqrt(2)) --> 1 - sqrt(2)`, exact.Number.Sub),
+		orGraph(arithmetic("__sub", "Returns the difference.", `print(1 - sqrt(2)) --> 1 - sqrt(2)`, exact.Number.Sub),
+			subtractGraphs),
 		arithmetic("__div", "Returns the quotient.", `print(1 / (1 + sqrt(2))) --> -1 + sqrt(2)`, exact.Number.Div),
 		arithmetic("__pow", "Returns a power. The exponent is an integer, a fraction that calls for square roots, "+
 			"or any fraction if the base is a root of unity.",
@@ -154,9 +162,9 @@ func registerNumberMethods() {
 			`print(geom.turn(1/6):y()) --> sqrt(3)/2`, func(x exact.Number) (any, error) { return x.Im(), nil }),
 		property("conjugate", "Number", "Returns the mirror image in the x axis.",
 			`print(point(1, 2):conjugate()) --> point(1, -2)`, func(x exact.Number) (any, error) { return x.Conj(), nil }),
-		property("abs", "Number", "Returns the distance from the origin. It is an error if `sqrt` cannot express it.",
+		property("abs", "Number", "Returns the distance from the origin.",
 			`print(point(1, 2):abs()) --> sqrt(5)`, func(x exact.Number) (any, error) { return x.Abs() }),
-		property("abs_squared", "Number", "Returns the square of the distance from the origin, which is always exact.",
+		property("abs_squared", "Number", "Returns the square of the distance from the origin.",
 			`print(point(1, 2):abs_squared()) --> 5`, func(x exact.Number) (any, error) { return x.AbsSquared() }),
 		property("sign", "integer", "Returns -1, 0 or 1 for a real number.",
 			`print(((1 - sqrt(2)) ^ 101):sign()) --> -1`, func(x exact.Number) (any, error) { return x.Sign() }),

@@ -95,16 +95,28 @@ func init() {
 		Example: `print(#shapes.hexagon(1):unit_vectors()) --> 6`,
 		Run:     func(c *kit.Call) (any, error) { return graphOf(deferredGraph(c.Arg("self")).UnitVectors(c.Context())) },
 	}, kit.Func{
-		Name:    "Graph:nearby",
-		Params:  []string{"degree: integer(1..)"},
-		Options: []string{"vectors: Graph|Number[] -- the steps to try; by default the graph's unit vectors"},
+		Name:   "Graph:nearby",
+		Params: []string{"degree: integer(1..)"},
+		Options: []string{
+			"vectors: Graph|Number[] -- the steps to try; by default the graph's unit vectors",
+			"meet: boolean = false -- try steps of length 1 in every direction: the points where unit circles meet",
+		},
 		Returns: "Graph, integer[]",
 		Doc: "Returns the absent points that are one step from at least degree vertices, and a list of how many each has. " +
 			"These are the points worth adding to a graph.",
 		Example: `local points, counts = shapes.hexagon(1):nearby(2)
-print(#points, counts[1]) --> 6 2`,
+print(#points, counts[1]) --> 6 2
+print(#graph.of{0, 1}:nearby(2), #graph.of{0, 1}:nearby(2, {meet = true})) --> 0 2`,
 		Run: func(c *kit.Call) (any, error) {
 			g := placedGraph(c.Arg("self"))
+			if c.Bool("meet") {
+				if c.Has("vectors") {
+					c.Fail("give vectors or meet, not both")
+				}
+				points, counts, err := g.Points().MeetingPoints(c.Context(), c.Int("degree"))
+				c.Check(err)
+				return kit.Results{graph.Deferred(points), counts}, nil
+			}
 			var steps *geom.Set
 			var err error
 			if c.Has("vectors") {

@@ -11,7 +11,8 @@ import (
 var errCorrupt = errors.New("the encoding of a point set is damaged")
 
 // MarshalBinary encodes s for another process of the same version. The same points
-// in the same order give the same bytes, however they were made. It never fails.
+// in the same order give the same bytes, however they were made, except that nested
+// roots are kept as they were computed. It never fails.
 func (s *Set) MarshalBinary() ([]byte, error) {
 	appendBlock := func(data, block []byte) []byte {
 		return append(binary.AppendVarint(data, int64(len(block))), block...)
@@ -20,7 +21,7 @@ func (s *Set) MarshalBinary() ([]byte, error) {
 	if p == nil { // a denominator of 0 marks a loose set
 		data := binary.AppendVarint(nil, 0)
 		for _, point := range s.loose {
-			data = appendBlock(data, []byte(point.Key()))
+			data = appendBlock(data, []byte(encoding(point)))
 		}
 		return data, nil
 	}
@@ -33,13 +34,22 @@ func (s *Set) MarshalBinary() ([]byte, error) {
 	return data, err
 }
 
+// encoding is a cheaper Key, under which equal numbers with nested roots may differ.
+func encoding(x exact.Number) string {
+	data, _ := x.MarshalBinary() // it never fails
+	return string(data)
+}
+
 // smallest returns the points in the smallest frame that holds them.
 func (p *packed) smallest() *packed {
 	var field exact.Field
 	var numbers []exact.Number
 	for i := 0; i < p.len() && !field.Equal(p.field); i++ {
 		numbers = append(numbers, p.number(p.vector(i)))
-		field, _ = field.Join(numbers[i].Field()) // within p's field, so within the limits
+		field, _ = field.Join(numbers[i].Field())           // within p's field, so within the limits
+		if field.IsNested() && field.Degree() == p.degree { // only the order of the roots may differ
+			field = p.field
+		}
 	}
 	small := &packed{frame: p.frame, coordinates: slices.Clone(p.coordinates), hashes: slices.Clone(p.hashes)}
 	if !field.Equal(p.field) {

@@ -37,6 +37,14 @@ func (f frame) basis(j int) exact.Number {
 	return f.number(vector)
 }
 
+func (f frame) wholeBasis() []exact.Number {
+	basis := make([]exact.Number, f.degree)
+	for j := range basis {
+		basis[j] = f.basis(j)
+	}
+	return basis
+}
+
 // widen returns a frame that holds the numbers of f, and those of field over denominator.
 func (f frame) widen(field exact.Field, denominator int64) (frame, bool) {
 	joined, err := f.field.Join(field)
@@ -47,15 +55,28 @@ func (f frame) widen(field exact.Field, denominator int64) (frame, bool) {
 // widenFor returns a frame that also holds the given numbers.
 func (f frame) widenFor(numbers []exact.Number) (_ frame, ok bool) {
 	for _, x := range numbers {
-		_, denominator, _ := x.Field().Vector(x)
-		if !denominator.IsInt64() {
+		if f, ok = f.widenOver(x.Field(), x); !ok {
 			return f, false
 		}
-		if f, ok = f.widen(x.Field(), denominator.Int64()); !ok {
+	}
+	if !f.field.IsNested() {
+		return f, true
+	}
+	for _, x := range numbers { // a number may have another denominator in another tower
+		if f, ok = f.widenOver(f.field, x); !ok {
 			return f, false
 		}
 	}
 	return f, true
+}
+
+// widenOver returns a frame that also holds field, over the denominator that x has there.
+func (f frame) widenOver(field exact.Field, x exact.Number) (frame, bool) {
+	_, denominator, ok := field.Vector(x)
+	if !ok || !denominator.IsInt64() {
+		return f, false
+	}
+	return f.widen(field, denominator.Int64())
 }
 
 // multiply returns the product of two sizes, and whether it is below coordinateLimit.
@@ -166,11 +187,7 @@ func (p *packed) in(ctx context.Context, f frame) (*packed, bool) {
 	if p.equal(f) {
 		return p, true
 	}
-	basis := make([]exact.Number, p.degree+1)
-	for j := range p.degree {
-		basis[j] = p.basis(j)
-	}
-	images, ok := f.pack(basis)
+	images, ok := f.pack(append(p.wholeBasis(), exact.Number{}))
 	if !ok {
 		return nil, false
 	}
@@ -187,6 +204,13 @@ func alignAll(ctx context.Context, sets []*Set) (_ []*packed, ok bool) {
 		}
 		if common, ok = common.widen(s.packed.field, s.packed.denominator); !ok {
 			return nil, false
+		}
+	}
+	for _, s := range sets {
+		if field := s.packed.field; field.IsNested() && !field.Equal(common.field) {
+			if common, ok = common.widenFor(s.packed.wholeBasis()); !ok {
+				return nil, false
+			}
 		}
 	}
 	aligned := make([]*packed, len(sets))

@@ -26,6 +26,10 @@ func (p *packed) len() int { return len(p.hashes) }
 func (p *packed) vector(i int) []int64 { return p.coordinates[i*p.degree : (i+1)*p.degree] }
 
 func (p *packed) reserve(points int) {
+	if p.len() == 0 && cap(p.hashes) < points { // unlike Grow, make does not touch the memory
+		p.coordinates, p.hashes = make([]int64, 0, points*p.degree), make([]uint64, 0, points)
+		return
+	}
 	p.coordinates = slices.Grow(p.coordinates, points*p.degree)
 	p.hashes = slices.Grow(p.hashes, points)
 }

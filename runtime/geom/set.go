@@ -1,6 +1,3 @@
-// Package geom holds exact point sets in the plane, the isometries that act on
-// them, and the search for their pairs at distance 1. A point is an
-// [exact.Number]: x + iy.
 package geom
 
 import (
@@ -206,6 +203,14 @@ func (b *looseBuilder) insert(p exact.Number) int32 {
 		b.points = append(b.points, p)
 	}
 	return place
+}
+
+// checkSize refuses more points than a sum may have.
+func (b *looseBuilder) checkSize() error {
+	if len(b.points) == 0 {
+		return nil
+	}
+	return checkSize(float64(len(b.points)), loosePointBytes(b.points[len(b.points)-1]), "at least")
 }
 
 func (b *looseBuilder) set() *Set {

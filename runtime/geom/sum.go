@@ -10,9 +10,16 @@ import (
 	"github.com/spindle-udg/spindle/runtime/exact"
 )
 
-// maxSumBytes bounds the points of a sum or a closure. It is a constant, so that every machine
-// refuses the same sums; growing and the edges take a few times as much.
-const maxSumBytes = 1 << 30
+const (
+	// maxSumBytes bounds the memory of a sum while it is built, and the points of a closure. It
+	// is a constant, so that every machine refuses the same sums. The edges come on top.
+	maxSumBytes = 1 << 30
+	// smallSumBytes is the size up to which a sum just grows. A larger one is estimated, and
+	// gets its memory at once with some headroom, since growing needs the old array beside the new.
+	smallSumBytes = maxSumBytes / 16
+	headroom      = 1.25
+	growingRoom   = 2.5
+)
 
 // Sum returns the Minkowski sum: every point of s plus every point of other, the
 // latter varying fastest. A sum too large for memory is refused before it starts.
@@ -53,12 +60,18 @@ func (s *Set) sum(ctx context.Context, other *Set, o summing) (*Set, error) {
 	sum := newPacked(left.frame)
 	pointBytes := sum.pointBytes()
 	ways := func(i, j int) (int, error) { return left.ways(right, i, j), ctx.Err() }
-	if err := admitSum(left.len(), right.len(), pointBytes, ways); err != nil {
+	room, err := admitSum(left.len(), right.len(), pointBytes, ways)
+	if err != nil {
 		return nil, err
 	}
-	sum.reserve(max(left.len(), right.len()) * 3 / 2)
+	sum.reserve(room)
 	vector := make([]int64, sum.degree)
 	for i := range left.len() {
+		if most := sum.len() + right.len() - o.first(i); most > cap(sum.hashes) {
+			if err := checkSize(float64(sum.len()), int(growingRoom*float64(pointBytes)), "at least"); err != nil {
+				return nil, err
+			}
+		}
 		a := left.vector(i)
 		for j := o.first(i); j < right.len(); j++ {
 			if err := poll(ctx, right.len()-1-j); err != nil {
@@ -70,9 +83,6 @@ func (s *Set) sum(ctx context.Context, other *Set, o summing) (*Set, error) {
 			if place := sum.insert(vector, left.hashes[i]+right.hashes[j]); o.visit != nil {
 				o.visit(place, j)
 			}
-		}
-		if err := checkSize(float64(sum.len()), pointBytes, "at least"); err != nil {
-			return nil, err
 		}
 	}
 	return &Set{packed: sum}, nil
@@ -88,7 +98,7 @@ func (s *Set) looseSum(ctx context.Context, other *Set, o summing) (*Set, error)
 	}
 	pointBytes := loosePointBytes(sample)
 	ways := func(i, j int) (int, error) { return s.looseWays(ctx, other, i, j) }
-	if err := admitSum(s.Len(), other.Len(), pointBytes, ways); err != nil {
+	if _, err := admitSum(s.Len(), other.Len(), pointBytes, ways); err != nil {
 		return nil, err
 	}
 	var sum looseBuilder
@@ -115,26 +125,27 @@ func (s *Set) looseSum(ctx context.Context, other *Set, o summing) (*Set, error)
 
 func (f frame) pointBytes() int { return 8*f.degree + 24 }
 
-func loosePointBytes(p exact.Number) int { return 200 + 40*p.Field().Degree() + 2*len(p.Key()) }
+func loosePointBytes(p exact.Number) int { return 200 + 40*p.Field().Degree() + 2*len(encoding(p)) }
 
-// admitSum estimates the size of a sum from a sample of pairs: a point that is
-// a sum in w ways takes 1/w from each of its pairs.
-func admitSum(n, m, pointBytes int, ways func(i, j int) (int, error)) error {
+// admitSum returns for how many points a sum should have room at first. It estimates a large
+// one from a sample of pairs: a point that is a sum in w ways takes 1/w from each of its pairs.
+func admitSum(n, m, pointBytes int, ways func(i, j int) (int, error)) (room int, _ error) {
 	pairs := float64(n) * float64(m)
-	if checkSize(pairs, pointBytes, "") == nil {
-		return nil
+	if pairs*float64(pointBytes) <= smallSumBytes {
+		return max(n, m) * 3 / 2, nil
 	}
-	const samples = 100
+	samples := min(max(n, m)/8+1, 400) // each costs as much as min(n, m) sums
 	random := rand.New(rand.NewPCG(1, 1))
 	share := 0.0
 	for range samples {
 		count, err := ways(random.IntN(n), random.IntN(m))
 		if err != nil {
-			return err
+			return 0, err
 		}
-		share += 1 / float64(count*samples)
+		share += 1 / float64(max(count, 1)*samples)
 	}
-	return checkSize(pairs*share, pointBytes, "about")
+	room = int(min(pairs*share*headroom, pairs))
+	return room, checkSize(pairs*share, int(headroom*float64(pointBytes)), "about")
 }
 
 func checkSize(points float64, pointBytes int, qualifier string) error {

@@ -94,7 +94,7 @@ func (s *Set) looseUnitTest() func(i, j int32) (bool, error) {
 	verdicts := map[string]bool{}
 	return func(i, j int32) (bool, error) {
 		difference, err := s.loose[i].Sub(s.loose[j])
-		key := difference.Key()
+		key := encoding(difference)
 		unit, known := verdicts[key]
 		if err != nil || known {
 			return unit && err == nil, err
