@@ -5,7 +5,7 @@
 --- Exact numbers: rationals, square roots and roots of unity, mixed freely.
 exact = {}
 
---- Returns x as an exact number. A string is read as Spindle, Mathematica or SymPy would write it.
+--- Returns x as an exact number. A string is read as Spindle, Mathematica, SymPy or Sage would write it.
 --- ```lua
 --- print(exact.number(1/3) + 1) --> 4/3
 --- print(exact.number "Sqrt[11/12] + 10^20") --> (600000000000000000000 + sqrt(33))/6
@@ -14,10 +14,11 @@ exact = {}
 ---@return Number
 function exact.number(x) end
 
---- Returns the exact square root. It exists whenever x is a rational multiple of a square in its field; otherwise this is an error. The root of a negative or complex number is the principal one.
+--- Returns the exact square root, nested if need be. The root of a negative or complex number is the principal one.
 --- ```lua
 --- print(1/2 + sqrt(11/12)) --> (3 + sqrt(33))/6
 --- print(sqrt(2 + sqrt(3))) --> (sqrt(2) + sqrt(6))/2
+--- print(1 / sqrt(sqrt(2) - 1)) --> sqrt(1 + sqrt(2))
 --- ```
 ---@param x Number|number
 ---@return Number
@@ -34,6 +35,20 @@ geom = {}
 ---@param generators Isometry|Number|(Isometry|Number)[] of a finite group
 ---@return Isometry[]
 function geom.group(generators) end
+
+---@class geom.meet.options
+---@field radii? (Number|number)[] the distances from p and from q; both are 1 by default
+
+--- Lists the points at distance 1 from both p and q: none, one or two. Of two, the first lies to the left of the line from p to q.
+--- ```lua
+--- print(geom.meet(0, 1)[1]) --> point(1/2, sqrt(3)/2)
+--- print(unpack(geom.meet(0, 5, {radii = {3, 4}}))) --> point(9/5, 12/5)  point(9/5, -12/5)
+--- ```
+---@param p Number|number
+---@param q Number|number
+---@param options? geom.meet.options
+---@return Number[]
+function geom.meet(p, q, options) end
 
 --- Returns the point (x, y), which is the complex number x + iy.
 --- ```lua
@@ -1654,11 +1669,13 @@ function Graph:near_symmetries(options) end
 
 ---@class Graph.nearby.options
 ---@field vectors? Graph|(Number|number)[] the steps to try; by default the graph's unit vectors
+---@field meet? boolean try steps of length 1 in every direction: the points where unit circles meet; default false
 
 --- Returns the absent points that are one step from at least degree vertices, and a list of how many each has. These are the points worth adding to a graph.
 --- ```lua
 --- local points, counts = shapes.hexagon(1):nearby(2)
 --- print(#points, counts[1]) --> 6 2
+--- print(#graph.of{0, 1}:nearby(2), #graph.of{0, 1}:nearby(2, {meet = true})) --> 0 2
 --- ```
 ---@param degree integer at least 1
 ---@param options? Graph.nearby.options
@@ -1731,6 +1748,16 @@ function Graph:rotate(angle, options) end
 ---@param options? Graph.scale.options
 ---@return Graph
 function Graph:scale(factor, options) end
+
+--- Returns the graph united with its copy turned counterclockwise about u, so that v moves by 1. If u and v are alike in every k-coloring of the graph, the result has no k-coloring.
+--- ```lua
+--- local rhombus = graph.of{0, 1} + graph.of{0, geom.turn(1/6)}
+--- print(rhombus:spindle(1, 4)) --> graph with 7 vertices and 11 edges
+--- ```
+---@param u Vertex the center of the turn
+---@param v Vertex at least 1/2 away from u
+---@return Graph
+function Graph:spindle(u, v) end
 
 --- Returns the subgraph on some vertices, numbered in the order given.
 --- ```lua
@@ -2001,18 +2028,18 @@ function Minimizer:drop(clause, options) end
 ---@operator div(Number|number): Number
 ---@operator mul(Number|number|Graph|Isometry|Number): Number|Graph|Isometry
 ---@operator pow(Number|number): Number
----@operator sub(Number|number): Number
+---@operator sub(Number|number|Graph): Number|Graph
 ---@operator unm: Number
 local Number = {}
 
---- Returns the distance from the origin. It is an error if `sqrt` cannot express it.
+--- Returns the distance from the origin.
 --- ```lua
 --- print(point(1, 2):abs()) --> sqrt(5)
 --- ```
 ---@return Number
 function Number:abs() end
 
---- Returns the square of the distance from the origin, which is always exact.
+--- Returns the square of the distance from the origin.
 --- ```lua
 --- print(point(1, 2):abs_squared()) --> 5
 --- ```

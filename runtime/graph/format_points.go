@@ -20,6 +20,7 @@ type pointList struct {
 	*source
 	points   []exact.Number
 	lineOf   map[string]int // by a point's key
+	parser   exact.Parser
 	parsed   map[string]exact.Number
 	repeated int
 	expected int   // points, or a few less
@@ -47,13 +48,13 @@ func (l *pointList) coordinate(line int, text string) (exact.Number, error) {
 	if text == "" {
 		return exact.Number{}, l.errorf(line, "a coordinate is missing")
 	}
-	x, err := exact.Parse(text)
+	x, err := l.parser.Parse(text)
 	if err != nil {
 		return x, l.errorf(line, "%v", err)
 	}
 	if len(l.parsed) < maxRemembered && l.cached < maxPointBytes/32 {
 		l.parsed[text] = x
-		l.cached += bytesOf(x, x.Key())
+		l.cached += bytesOf(x, encoding(x))
 	}
 	return x, nil
 }
@@ -102,6 +103,12 @@ func (l *pointList) add(line int, p exact.Number) error {
 	return l.ctx.Err()
 }
 
+// encoding tells different numbers apart. With nested roots it is far cheaper than a key.
+func encoding(x exact.Number) string {
+	data, _ := x.MarshalBinary() // it never fails
+	return string(data)
+}
+
 // bytesOf returns the rough size of a number that is kept.
 func bytesOf(x exact.Number, key string) int64 {
 	return int64(100 + 32*x.Field().Degree() + 2*len(key))
@@ -119,7 +126,7 @@ func (l *pointList) graph() (*Graph, error) {
 func writePoints(g *Graph, out *output, pattern, separator string, spell func(exact.Number) string) error {
 	texts := map[string]string{}
 	text := func(x exact.Number) string {
-		key := x.Key()
+		key := encoding(x)
 		spelt, known := texts[key]
 		if !known {
 			if spelt = spell(x); len(texts) < maxRemembered {
