@@ -68,7 +68,7 @@ type Session struct {
 // NewSession returns a session with a Lua state of its own.
 func NewSession(options Options) (*Session, error) {
 	L := lua51.NewState()
-	s, err := Attach(L, options)
+	s, err := attach(L, options)
 	if err != nil {
 		L.Close()
 		return nil, err
@@ -82,6 +82,14 @@ func NewSession(options Options) (*Session, error) {
 // there is a sandbox. Run code through the session: L.DoString still works,
 // but uses gopher-lua's own compiler, which gets some programs wrong.
 func Attach(L *lua.LState, options Options) (*Session, error) {
+	s, err := attach(L, options)
+	if err == nil {
+		s.inner.Runtime.Expose()
+	}
+	return s, err
+}
+
+func attach(L *lua.LState, options Options) (*Session, error) {
 	if L.GetGlobal("require") == lua.LNil || L.GetGlobal("package") == lua.LNil {
 		return nil, errors.New("the Lua state needs the libraries package and base: see lua.OpenPackage and lua.OpenBase")
 	}
@@ -132,6 +140,7 @@ func sandboxFolders(folders []string) ([]string, error) {
 
 func openOwnModules(s *kit.Session, modules map[string]lua.LGFunction) error {
 	for _, name := range slices.Sorted(maps.Keys(modules)) {
+		s.Runtime.Expose()
 		if s.Loaded().RawGetString(name) != lua.LNil {
 			return fmt.Errorf("there is a module %s already", name)
 		}
@@ -159,7 +168,29 @@ func (s *Session) Close() {
 }
 
 // State returns the Lua state, for all that gopher-lua offers.
-func (s *Session) State() *lua.LState { return s.inner.L }
+func (s *Session) State() *lua.LState {
+	s.inner.Runtime.Expose()
+	return s.inner.L
+}
+
+// call runs a function, and exposes the state if a value that can lead to a table passes in or out.
+func (s *Session) call(ctx context.Context, fn *lua.LFunction, args ...lua.LValue) ([]lua.LValue, error) {
+	results, err := s.inner.CallFunction(ctx, fn, args...)
+	s.share(results...)
+	if failure := (*lua.ApiError)(nil); errors.As(err, &failure) {
+		s.share(failure.Object)
+	}
+	return results, err
+}
+
+func (s *Session) share(values ...lua.LValue) {
+	for _, value := range values {
+		switch value.(type) {
+		case *lua.LTable, *lua.LFunction, *lua.LState:
+			s.inner.Runtime.Expose(values...)
+		}
+	}
+}
 
 // Run runs source, which error messages call name, and returns what it returns.
 // The error is a *lua.ApiError, an *[ExitError], or that of ctx. After any of
@@ -172,7 +203,7 @@ func (s *Session) Run(ctx context.Context, name, source string) ([]lua.LValue, e
 	if err != nil {
 		return nil, asSyntaxError(err)
 	}
-	return s.inner.CallFunction(ctx, chunk)
+	return s.call(ctx, chunk)
 }
 
 func asSyntaxError(err error) error {
@@ -192,7 +223,7 @@ func (s *Session) RunFile(ctx context.Context, path string) ([]lua.LValue, error
 	if err != nil {
 		return nil, asSyntaxError(err)
 	}
-	return s.inner.CallFunction(ctx, chunk)
+	return s.call(ctx, chunk)
 }
 
 // Call is [Session.Run] for a Lua function. Its arguments are converted by [ToLua].
@@ -207,20 +238,27 @@ func (s *Session) Call(ctx context.Context, function lua.LValue, args ...any) ([
 	values := make([]lua.LValue, len(args))
 	for i, arg := range args {
 		var err error
-		if values[i], err = ToLua(s.inner.L, arg); err != nil {
+		if values[i], err = s.convert(arg); err != nil {
 			return nil, err
 		}
 	}
-	return s.inner.CallFunction(ctx, fn, values...)
+	return s.call(ctx, fn, values...)
 }
 
 // Set gives a global the value that [ToLua] makes.
 func (s *Session) Set(name string, value any) error {
-	converted, err := ToLua(s.inner.L, value)
+	converted, err := s.convert(value)
 	if err == nil {
 		s.inner.L.SetGlobal(name, converted)
 	}
 	return err
+}
+
+func (s *Session) convert(value any) (lua.LValue, error) {
+	if own, ok := value.(lua.LValue); ok {
+		s.share(own)
+	}
+	return ToLua(s.inner.L, value)
 }
 
 // ToLua converts a Go value for L, which is a session's state or the one passed

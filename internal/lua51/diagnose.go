@@ -51,13 +51,13 @@ func (r *Runtime) reword(L *lua.LState, message string) string {
 		return r.blame(L, top, "index", indexed, lua.LNil)
 	case text == "__unm undefined":
 		return r.blame(L, top, arithmetic, operand(instruction.B()), lua.LNil)
+	case text == "__len undefined":
+		return r.blame(L, top, "get length of", operand(instruction.B()), lua.LNil)
 	case strings.HasPrefix(text, "cannot perform") && opcode != lua.OP_CONCAT:
 		position, culprit := notNumeric(operand(instruction.B()), operand(instruction.C()))
 		return r.remember(L, top, position, culprit, lua.LNil, where+operandFault(top, arithmetic, position, culprit))
 	case strings.HasPrefix(text, "attempt to compare"):
 		return where + comparisonFault(operand(instruction.B()), operand(instruction.C()))
-	case strings.HasPrefix(text, "too many recursions in "):
-		return where + "loop in " + strings.TrimPrefix(text, "too many recursions in ")
 	}
 	return message
 }
@@ -99,6 +99,9 @@ func (r *Runtime) remember(L *lua.LState, at frame, position int, culprit, recei
 	case compiler.Method:
 		r.missing = missingName{message, origin.Name(), receiver, nil}
 	case compiler.Field:
+		if len(origin.Path) == 1 { // as in t[i], which has no name to correct
+			break
+		}
 		owner := at.fn.Env.RawGetString(origin.Path[0])
 		if index := slices.Index(names, origin.Path[0]); index >= 0 {
 			owner = values[index]

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/spindle-udg/spindle/internal/testkit/needs"
 )
 
 var programCount = flag.Uint64("programs", 30, "how many generated programs to compare with lua5.1")
@@ -15,10 +17,7 @@ var programCount = flag.Uint64("programs", 30, "how many generated programs to c
 // referenceOutput runs a program with the real Lua 5.1.
 func referenceOutput(t *testing.T, name, source string) string {
 	t.Helper()
-	if _, err := exec.LookPath("lua5.1"); err != nil && os.Getenv("CI") == "" {
-		t.Skip("lua5.1 is not installed")
-	}
-	command := exec.CommandContext(t.Context(), "lua5.1", name)
+	command := exec.CommandContext(t.Context(), needs.Program(t, "lua5.1"), name)
 	command.Dir = t.TempDir()
 	if err := os.WriteFile(filepath.Join(command.Dir, name), []byte(source), 0o600); err != nil {
 		t.Fatal(err)

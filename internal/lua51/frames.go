@@ -3,37 +3,14 @@ package lua51
 import (
 	"fmt"
 	"iter"
-	"reflect"
 	"slices"
 
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/lua51/compiler"
+	"github.com/spindle-udg/spindle/internal/lua51/layout"
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
-
-// nativeSource names the chunks of ours that stand in for Go functions.
-const nativeSource = "[Go]"
-
-// gopher-lua's debug interface hides the program counter, and takes quadratic
-// time to walk a stack, so these fields are read by reflection. None is written.
-var (
-	currentFrameField = field(reflect.TypeFor[lua.LState](), "currentFrame")
-	frameType         = currentFrameField.Type.Elem()
-	functionField     = field(frameType, "Fn").Index[0]
-	parentField       = field(frameType, "Parent").Index[0]
-	counterField      = field(frameType, "Pc").Index[0]
-	tailCallsField    = field(frameType, "TailCall").Index[0]
-	depthField        = field(frameType, "Idx").Index[0]
-	arrayField        = field(reflect.TypeFor[lua.LTable](), "array").Index[0]
-)
-
-func field(structure reflect.Type, name string) reflect.StructField {
-	found, ok := structure.FieldByName(name)
-	if !ok {
-		panic("this version of gopher-lua has no field " + name)
-	}
-	return found
-}
 
 // frame is a call in progress. The zero frame is one that a tail call has replaced.
 type frame struct {
@@ -41,22 +18,19 @@ type frame struct {
 	pc        int // of the instruction being run
 	tailCalls int // how many frames this one has replaced
 	depth     int // how many lie below it on its thread
+
+	registers *layout.Registers
+	base      int // of its locals among the registers
 }
 
 // threadFrames walks one thread's stack from the running function down.
 func threadFrames(L *lua.LState) iter.Seq[frame] {
 	return func(yield func(frame) bool) {
-		for link := reflect.ValueOf(L).Elem().Field(currentFrameField.Index[0]); !link.IsNil(); {
-			record := link.Elem()
-			if !yield(frame{
-				fn:        (*lua.LFunction)(record.Field(functionField).UnsafePointer()),
-				pc:        max(int(record.Field(counterField).Int())-1, 0),
-				tailCalls: int(record.Field(tailCallsField).Int()),
-				depth:     int(record.Field(depthField).Int()),
-			}) {
+		t := layout.OfThread(L)
+		for call := t.Frame; call != nil; call = call.Parent {
+			if !yield(frame{call.Fn, max(call.Pc-1, 0), call.TailCalls, call.Depth, t.Registers, call.LocalBase}) {
 				return
 			}
-			link = record.Field(parentField)
 		}
 	}
 }
@@ -84,7 +58,7 @@ func (r *Runtime) frames(L *lua.LState) iter.Seq[frame] {
 	return func(yield func(frame) bool) {
 		for thread := L; thread != nil; thread = r.protector(thread) {
 			for call := range threadFrames(thread) {
-				if !isOperator(call.fn) && call.fn != r.starter && !yield(call) {
+				if call.fn != concat && call.fn != r.starter && !yield(call) {
 					return
 				}
 			}
@@ -119,7 +93,7 @@ func (r *Runtime) frameAt(L *lua.LState, level int) (found, caller frame, ok boo
 }
 
 func (f frame) isLua() bool {
-	return f.fn != nil && !f.fn.IsG && f.fn.Proto.SourceName != nativeSource
+	return f.fn != nil && !f.fn.IsG && f.fn.Proto.SourceName != vm.NativeSource
 }
 
 func (f frame) line() int { return f.fn.Proto.DbgSourcePositions[f.pc] }

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
 
 type functions = map[string]lua.LGFunction
@@ -38,14 +40,31 @@ func (r *Runtime) installLibraries() {
 	r.installSearcher()
 	installStringMetatable(L)
 	library(L, "math").RawSetString("huge", lua.LNumber(math.Inf(1)))
+	r.addMissing()
 	mend(L, L.G.Global, r.baseFunctions())
 	mend(L, loaded(L), nil)
 	for name, replacements := range map[string]functions{
 		"coroutine": r.coroutineFunctions(), "debug": r.debugFunctions(), "io": r.ioFunctions(),
-		"math": r.mathFunctions(), "os": r.osFunctions(), "package": nil,
-		"string": stringFunctions(), "table": tableFunctions(),
+		"math": r.mathFunctions(), "os": r.osFunctions(), "package": packageFunctions(),
+		"string": stringFunctions(), "table": r.tableFunctions(),
 	} {
 		mend(L, library(L, name), replacements)
+	}
+}
+
+// addMissing supplies the functions of Lua 5.1 that gopher-lua never had.
+func (r *Runtime) addMissing() {
+	for name, additions := range map[string]functions{
+		"_G":    {"gcinfo": func(L *lua.LState) int { return pushNumber(L, math.Floor(kilobytesInUse())) }},
+		"debug": {"gethook": r.getHook, "sethook": r.setHook, "getregistry": getRegistry},
+		"table": {"foreach": tableForEach, "foreachi": tableForEachItem, "setn": tableSetN},
+	} {
+		table := library(r.state, name)
+		for member, fn := range additions {
+			if table.RawGetString(member) == lua.LNil {
+				table.RawSetString(member, r.state.NewFunction(fn))
+			}
+		}
 	}
 }
 
@@ -74,7 +93,7 @@ func isStock(value lua.LValue) bool { return isFromPackageOf[lua.LState](value) 
 
 func isOurs(value lua.LValue) bool {
 	fn, ok := value.(*lua.LFunction)
-	return ok && !fn.IsG && fn.Proto.SourceName == nativeSource || isFromPackageOf[Runtime](value)
+	return ok && !fn.IsG && fn.Proto.SourceName == vm.NativeSource || isFromPackageOf[Runtime](value)
 }
 
 func isFromPackageOf[T any](value lua.LValue) bool {

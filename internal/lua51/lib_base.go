@@ -9,18 +9,20 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/lua51/numeral"
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
 
 func (r *Runtime) baseFunctions() functions {
 	return functions{
-		"assert": assert, "collectgarbage": collectGarbage, "error": r.raiseError, "print": r.print,
+		"assert": assert, "collectgarbage": r.collectGarbage, "error": r.raiseError, "print": r.print,
 		"pcall": r.pcall, "xpcall": r.xpcall, "select": selectArguments, "unpack": unpack,
 		"dofile": r.doFile, "load": r.loadPieces, "loadfile": r.loadFile, "loadstring": r.loadString, "require": r.require,
-		"setmetatable": setMetatable, "tonumber": toNumber, "next": next,
-		"pairs":    iteration(r.state.NewFunction(next), lua.LNil),
-		"ipairs":   iteration(r.state.NewFunction(nextItem), lua.LNumber(0)),
+		"setmetatable": setMetatable, "tonumber": toNumber, "next": next, "module": r.module,
+		"pairs":    iteration(r.machine.NextKey, lua.LNil),
+		"ipairs":   iteration(r.machine.NextItem, lua.LNumber(0)),
 		"tostring": func(L *lua.LState) int { return pushAll(L, toStringValue(L, checkAny(L, 1))) },
-		"rawset":   rawSet,
+		"rawset":   r.rawSet, "rawget": rawGet,
 	}
 }
 
@@ -41,15 +43,21 @@ func (r *Runtime) raiseError(L *lua.LState) int {
 	return 0
 }
 
-func collectGarbage(L *lua.LState) int {
+func kilobytesInUse() float64 {
+	var memory runtime.MemStats
+	runtime.ReadMemStats(&memory)
+	return float64(memory.HeapAlloc) / 1024
+}
+
+func (r *Runtime) collectGarbage(L *lua.LState) int {
 	switch option := optional(L, 1, checkString, "collect"); option {
 	case "count":
-		var memory runtime.MemStats
-		runtime.ReadMemStats(&memory)
-		return pushNumber(L, float64(memory.HeapAlloc)/1024)
+		return pushNumber(L, kilobytesInUse())
 	case "step":
 		return pushAll(L, lua.LTrue)
 	case "collect":
+		r.idle = nil
+		vm.ForgetDeadRegisters(L)
 		runtime.GC()
 	case "stop", "restart", "setpause", "setstepmul":
 	default:
@@ -90,11 +98,11 @@ func selectArguments(L *lua.LState) int {
 
 func unpack(L *lua.LState) int {
 	table := check[*lua.LTable](L, 1)
-	first, last := optional(L, 2, checkInt, 1), optional(L, 3, checkInt, length(table))
+	first, last := optional(L, 2, checkInt, 1), optional(L, 3, checkInt, tables.Len(table))
 	count := max(last-first+1, 0)
 	makeRoom(L, count, "too many results to unpack")
 	for i := first; i <= last; i++ {
-		L.Push(item(table, i))
+		L.Push(tables.GetInt(table, i))
 	}
 	return count
 }
@@ -111,9 +119,13 @@ func setMetatable(L *lua.LState) int {
 	return pushAll(L, table)
 }
 
-func rawSet(L *lua.LState) int {
+func rawGet(L *lua.LState) int {
+	return pushAll(L, tables.Get(check[*lua.LTable](L, 1), checkAny(L, 2)))
+}
+
+func (r *Runtime) rawSet(L *lua.LState) int {
 	table := check[*lua.LTable](L, 1)
-	L.RawSet(table, checkAny(L, 2), checkAny(L, 3))
+	r.machine.RawSet(L, table, checkAny(L, 2), checkAny(L, 3))
 	return pushAll(L, table)
 }
 
@@ -144,15 +156,10 @@ func iteration(step *lua.LFunction, start lua.LValue) lua.LGFunction {
 }
 
 func next(L *lua.LState) int {
-	table, key := check[*lua.LTable](L, 1), L.Get(2)
-	if number, ok := key.(lua.LNumber); ok && number > lua.LNumber(slots(table)) &&
-		number < lua.LNumber(lua.MaxArrayIndex) && number == lua.LNumber(int(number)) {
-		// The array has shrunk during the traversal; gopher-lua would skip a key.
-		if key = lua.LNumber(slots(table)); key == lua.LNumber(0) {
-			key = lua.LNil
-		}
+	key, value, valid := tables.Next(check[*lua.LTable](L, 1), L.Get(2))
+	if !valid {
+		throw(L, lua.LString("invalid key to 'next'"))
 	}
-	key, value := table.Next(key)
 	if key == lua.LNil {
 		return pushAll(L, lua.LNil)
 	}
@@ -161,7 +168,7 @@ func next(L *lua.LState) int {
 
 func nextItem(L *lua.LState) int {
 	index := checkInt(L, 2) + 1
-	value := item(check[*lua.LTable](L, 1), index)
+	value := tables.GetInt(check[*lua.LTable](L, 1), index)
 	if value == lua.LNil {
 		return 0
 	}

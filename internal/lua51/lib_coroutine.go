@@ -5,6 +5,8 @@ import (
 	"sync"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
 
 // The machine resumes a call to yield with however many values it was given, not
@@ -17,7 +19,7 @@ return function(body, ...) finish(body(enter(...))) end,
        function(...) return enter(suspend(...)) end`
 
 var switchProto = sync.OnceValue(func() *lua.FunctionProto {
-	proto, err := Compile(nativeSource, switchSource)
+	proto, err := Compile(vm.NativeSource, switchSource)
 	if err != nil {
 		panic(err)
 	}
@@ -100,7 +102,7 @@ func (r *Runtime) switchTo(L, thread *lua.LState, args []lua.LValue) (results []
 	if topFrame(thread).fn == nil {
 		args = append([]lua.LValue{thread.Get(1)}, args...)
 	}
-	setContext(thread, contextOf(L)) // not that of its creation, which may be over
+	r.machine.Adopt(contextOf(L), thread) // not that of its creation, which may be over
 	current := L.G.CurrentThread
 	thrown := r.protect(activation{thread: thread, caller: L, isCoroutine: true}, func() {
 		if _, err, _ := L.Resume(thread, r.starter, args...); err != nil {

@@ -6,10 +6,87 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
 
 func (r *Runtime) debugFunctions() functions {
-	return functions{"getinfo": r.getInfo, "traceback": r.debugTraceback}
+	return functions{
+		"getinfo": r.getInfo, "traceback": r.debugTraceback, "getlocal": r.getLocal, "setlocal": r.setLocal,
+		"getmetatable": getRawMetatable, "setmetatable": setRawMetatable,
+	}
+}
+
+func getRegistry(L *lua.LState) int { return pushAll(L, L.G.Registry) }
+
+// getRawMetatable looks past __metatable.
+func getRawMetatable(L *lua.LState) int {
+	switch value := checkAny(L, 1).(type) {
+	case *lua.LTable:
+		return pushAll(L, value.Metatable)
+	case *lua.LUserData:
+		return pushAll(L, value.Metatable)
+	default:
+		return pushAll(L, L.GetMetatable(value))
+	}
+}
+
+func setRawMetatable(L *lua.LState) int {
+	if L.GetTop() < 2 || L.Get(2) != lua.LNil && L.Get(2).Type() != lua.LTTable {
+		argumentError(L, 2, "nil or table expected")
+	}
+	L.SetMetatable(L.Get(1), L.Get(2))
+	return pushAll(L, lua.LTrue)
+}
+
+func (r *Runtime) setHook(L *lua.LState) int {
+	threadArgument(L)
+	var hook vm.Hook
+	if L.Get(1) != lua.LNil {
+		hook.Function, hook.Mask = check[*lua.LFunction](L, 1), checkString(L, 2)
+		hook.Count = optional(L, 3, checkInt, 0)
+	}
+	r.machine.SetHook(hook)
+	return 0
+}
+
+func (r *Runtime) getHook(L *lua.LState) int {
+	hook, function := r.machine.Hook(), lua.LNil
+	if hook.Function != nil {
+		function = hook.Function
+	}
+	return pushAll(L, function, lua.LString(hook.Mask), lua.LNumber(hook.Count))
+}
+
+// localArgument finds the variable that a level and a number name. Its name is nil if there is none.
+func (r *Runtime) localArgument(L *lua.LState) (name lua.LValue, register *lua.LValue) {
+	thread := threadArgument(L)
+	call, _, found := r.frameAt(thread, checkInt(L, 1))
+	if !found {
+		argumentError(L, 1, "level out of range")
+	}
+	if number := checkInt(L, 2); call.isLua() && number >= 1 {
+		if name, ok := call.fn.LocalName(number, call.pc); ok {
+			return lua.LString(name), &call.registers.Array[call.base+number-1]
+		}
+	}
+	return lua.LNil, nil
+}
+
+func (r *Runtime) getLocal(L *lua.LState) int {
+	name, register := r.localArgument(L)
+	if register == nil {
+		return pushAll(L, name)
+	}
+	return pushAll(L, name, *register)
+}
+
+func (r *Runtime) setLocal(L *lua.LState) int {
+	name, register := r.localArgument(L)
+	if register != nil {
+		*register = checkAny(L, 3)
+	}
+	return pushAll(L, name)
 }
 
 // threadArgument takes the optional first argument of a debug function.

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
 )
 
 // chunkName is what messages call a chunk that Lua code has loaded under the given name.
@@ -170,4 +172,65 @@ func (r *Runtime) searchPath(L *lua.LState) int {
 		}
 	}
 	return pushString(L, places.String())
+}
+
+func packageFunctions() functions {
+	return functions{
+		"loadlib": func(L *lua.LState) int {
+			return pushAll(L, lua.LNil, lua.LString("Spindle cannot load C libraries"), lua.LString("absent"))
+		},
+		"seeall": seeAll,
+	}
+}
+
+func seeAll(L *lua.LState) int {
+	module := check[*lua.LTable](L, 1)
+	metatable, ok := module.Metatable.(*lua.LTable)
+	if !ok {
+		metatable = tables.New(0)
+	}
+	tables.Flatten(metatable)
+	metatable.RawSetString("__index", L.G.Global)
+	module.Metatable = metatable
+	return 0
+}
+
+// module makes the named table, which it finds or creates, the environment of its caller.
+func (r *Runtime) module(L *lua.LState) int {
+	name, store := checkString(L, 1), r.Tables()
+	module, ok := loaded(L).RawGetString(name).(*lua.LTable)
+	if !ok {
+		module = r.globalTable(L, name)
+		loaded(L).RawSetString(name, module)
+	}
+	if module.RawGetString("_NAME") == lua.LNil {
+		store.Set(module, lua.LString("_M"), module)
+		store.Set(module, lua.LString("_NAME"), lua.LString(name))
+		store.Set(module, lua.LString("_PACKAGE"), lua.LString(name[:strings.LastIndex(name, ".")+1]))
+	}
+	caller, _, _ := r.frameAt(L, 1)
+	if !caller.isLua() {
+		raise(L, "'module' not called from a Lua function")
+	}
+	caller.fn.Env = module
+	for _, option := range arguments(L, 2) {
+		callOnce(L, option, module)
+	}
+	return 0
+}
+
+// globalTable follows a path such as a.b.c from the globals, and creates the tables that are missing.
+func (r *Runtime) globalTable(L *lua.LState, path string) *lua.LTable {
+	table := L.G.Global
+	for name := range strings.SplitSeq(path, ".") {
+		if table.RawGetString(name) == lua.LNil {
+			r.Tables().Set(table, lua.LString(name), tables.New(0))
+		}
+		inner, ok := table.RawGetString(name).(*lua.LTable)
+		if !ok {
+			raise(L, "name conflict for module '%s'", path)
+		}
+		table = inner
+	}
+	return table
 }

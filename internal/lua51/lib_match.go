@@ -6,6 +6,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/lua51/pattern"
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
 
 // search applies the pattern in argument 2 to the subject in argument 1.
@@ -149,7 +150,7 @@ func (s *search) expand(result *strings.Builder, template string) {
 func (s *search) lookUp(replacement lua.LValue) string {
 	var value lua.LValue
 	if replacement.Type() == lua.LTTable {
-		value = s.L.GetTable(replacement, s.capture(0))
+		value = vm.Index(s.L, replacement, s.capture(0))
 	} else {
 		s.L.Push(replacement)
 		s.L.Call(s.pushCaptures(1), 1)

@@ -3,12 +3,11 @@ package lua51
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"runtime"
-	"strings"
+	"syscall"
 	"time"
 
 	lua "github.com/yuin/gopher-lua"
@@ -16,7 +15,8 @@ import (
 
 func (r *Runtime) osFunctions() functions {
 	return functions{
-		"exit": osExit, "execute": r.osExecute, "getenv": osGetEnv, "date": osDate,
+		"exit": osExit, "execute": r.osExecute, "getenv": osGetEnv, "setlocale": osSetLocale,
+		"date": osDate, "time": osTime, "difftime": osDiffTime,
 		"remove": func(L *lua.LState) int { return pushOutcome(L, checkString(L, 1), os.Remove(checkString(L, 1))) },
 		"rename": func(L *lua.LState) int {
 			return pushOutcome(L, checkString(L, 1), os.Rename(checkString(L, 1), checkString(L, 2)))
@@ -56,12 +56,26 @@ func (r *Runtime) shellCommand(L *lua.LState) *exec.Cmd {
 	return command
 }
 
-// await returns the exit status of a command that has started.
+// osSetLocale knows only the locale C.
+func osSetLocale(L *lua.LState) int {
+	if name := optional(L, 1, checkString, "C"); name == "C" || name == "POSIX" || name == "" {
+		return pushString(L, "C")
+	}
+	return pushAll(L, lua.LNil)
+}
+
+// await returns the status of a command that has started, as C's system does.
 func (r *Runtime) await(command *exec.Cmd) int {
 	stop := context.AfterFunc(r.Context(), func() { _ = command.Process.Kill() }) // it may have ended
 	defer stop()
 	_ = command.Wait() // the status says it
-	return command.ProcessState.ExitCode()
+	if runtime.GOOS == "windows" {
+		return command.ProcessState.ExitCode()
+	}
+	if status, ok := command.ProcessState.Sys().(syscall.WaitStatus); ok && status.Signaled() {
+		return int(status.Signal())
+	}
+	return command.ProcessState.ExitCode() << 8
 }
 
 func (r *Runtime) osExecute(L *lua.LState) int {
@@ -73,9 +87,7 @@ func (r *Runtime) osExecute(L *lua.LState) int {
 		return pushNumber(L, -1)
 	}
 	status := r.await(command)
-	if poll(L); status > 0 && runtime.GOOS != "windows" {
-		status <<= 8 // as C's system returns it
-	}
+	poll(L)
 	return pushNumber(L, status)
 }
 
@@ -106,52 +118,4 @@ func (r *Runtime) ioProcess(L *lua.LState) int {
 		return pipe.Close()
 	}
 	return pushAll(L, r.handle(f))
-}
-
-// dateLayouts translates the conversions of C's strftime.
-var dateLayouts = map[byte]string{
-	'a': "Mon", 'A': "Monday", 'b': "Jan", 'B': "January", 'c': time.ANSIC, 'd': "02", 'D': "01/02/06", 'e': "_2",
-	'F': time.DateOnly, 'H': "15", 'I': "03", 'j': "002", 'm': "01", 'M': "04", 'p': "PM", 'R': "15:04", 'S': "05",
-	'T': time.TimeOnly, 'x': "01/02/06", 'X': time.TimeOnly, 'y': "06", 'Y': "2006", 'z': "-0700", 'Z': "MST",
-	'n': "\n", 't': "\t", '%': "%",
-}
-
-func osDate(L *lua.LState) int {
-	moment := time.Unix(int64(optional(L, 2, checkInt, int(time.Now().Unix()))), 0)
-	format, universal := strings.CutPrefix(optional(L, 1, checkString, "%c"), "!")
-	if universal {
-		moment = moment.UTC()
-	}
-	if format == "*t" {
-		return pushAll(L, dateTable(L, moment))
-	}
-	var text []byte
-	for i := 0; i < len(format); i++ {
-		if format[i] != '%' || i+1 == len(format) {
-			text = append(text, format[i])
-			continue
-		}
-		i++
-		if layout, known := dateLayouts[format[i]]; known {
-			text = moment.AppendFormat(text, layout)
-		} else if format[i] == 'w' {
-			text = fmt.Append(text, int(moment.Weekday()))
-		} else {
-			argumentError(L, 1, "invalid conversion '"+format[i-1:i+1]+"'")
-		}
-	}
-	return pushString(L, string(text))
-}
-
-func dateTable(L *lua.LState, moment time.Time) *lua.LTable {
-	table := L.NewTable()
-	values := []int{
-		moment.Year(), int(moment.Month()), moment.Day(), moment.Hour(), moment.Minute(), moment.Second(),
-		int(moment.Weekday()) + 1, moment.YearDay(),
-	}
-	for i, name := range []string{"year", "month", "day", "hour", "min", "sec", "wday", "yday"} {
-		table.RawSetString(name, lua.LNumber(values[i]))
-	}
-	table.RawSetString("isdst", lua.LBool(moment.IsDST()))
-	return table
 }

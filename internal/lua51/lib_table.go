@@ -4,31 +4,26 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
 )
 
-func tableFunctions() functions {
+func (r *Runtime) tableFunctions() functions {
 	return functions{
-		"concat": tableConcat, "insert": tableInsert, "remove": tableRemove, "maxn": tableMaxN, "sort": tableSort,
+		"concat": tableConcat, "insert": r.tableInsert, "remove": r.tableRemove, "maxn": tableMaxN, "sort": r.tableSort,
+		"getn": func(L *lua.LState) int { return pushNumber(L, tables.Len(check[*lua.LTable](L, 1))) },
 	}
-}
-
-// item is RawGetInt for any index: that one misses those kept in the hash part.
-func item(table *lua.LTable, index int) lua.LValue {
-	if index < 1 || index >= lua.MaxArrayIndex {
-		return table.RawGetH(lua.LNumber(index))
-	}
-	return table.RawGetInt(index)
 }
 
 func tableConcat(L *lua.LState) int {
 	table, separator := check[*lua.LTable](L, 1), optional(L, 2, checkString, "")
-	first, last := optional(L, 3, checkInt, 1), optional(L, 4, checkInt, length(table))
+	first, last := optional(L, 3, checkInt, 1), optional(L, 4, checkInt, tables.Len(table))
 	var joined strings.Builder
 	for i := first; i <= last; i++ {
 		pollEvery(L, i-first)
-		text, ok := asString(item(table, i))
+		text, ok := asString(tables.GetInt(table, i))
 		if !ok {
-			raise(L, "invalid value (%s) at index %d in table for 'concat'", item(table, i).Type(), i)
+			raise(L, "invalid value (%s) at index %d in table for 'concat'", tables.GetInt(table, i).Type(), i)
 		}
 		if i > first {
 			joined.WriteString(separator)
@@ -39,9 +34,10 @@ func tableConcat(L *lua.LState) int {
 	return pushString(L, joined.String())
 }
 
-func tableInsert(L *lua.LState) int {
-	table := check[*lua.LTable](L, 1)
-	position := length(table) + 1
+func (r *Runtime) tableInsert(L *lua.LState) int {
+	table, store := check[*lua.LTable](L, 1), r.Tables()
+	count := tables.Len(table)
+	position := count + 1
 	switch L.GetTop() {
 	case 2:
 	case 3:
@@ -49,48 +45,72 @@ func tableInsert(L *lua.LState) int {
 	default:
 		raise(L, "wrong number of arguments to 'insert'")
 	}
-	if position >= 1 {
-		table.Insert(position, L.Get(-1))
-		return 0
+	if position <= count {
+		store.SetInt(table, count+1, tables.GetInt(table, count))
+		store.Move(table, position, count-1, 1, func(step int) { pollEvery(L, step) })
 	}
-	table.Insert(1, item(table, 0))
-	for i := 0; i > position; i-- {
-		pollEvery(L, -i)
-		table.RawSetInt(i, item(table, i-1))
-	}
-	table.RawSetInt(position, L.Get(-1))
+	store.SetInt(table, position, L.Get(-1))
 	return 0
 }
 
-func tableRemove(L *lua.LState) int {
-	table := check[*lua.LTable](L, 1)
-	count := length(table)
+func (r *Runtime) tableRemove(L *lua.LState) int {
+	table, store := check[*lua.LTable](L, 1), r.Tables()
+	count := tables.Len(table)
 	position := optional(L, 2, checkInt, count)
 	if position < 1 || position > count {
 		return 0
 	}
-	return pushAll(L, table.Remove(position))
+	removed := tables.GetInt(table, position)
+	store.Move(table, position+1, count, -1, func(step int) { pollEvery(L, step) })
+	store.SetInt(table, count, lua.LNil)
+	return pushAll(L, removed)
 }
 
 func tableMaxN(L *lua.LState) int {
 	var largest lua.LNumber
-	check[*lua.LTable](L, 1).ForEach(func(key, _ lua.LValue) {
+	for key := range tables.All(check[*lua.LTable](L, 1)) {
 		if number, ok := key.(lua.LNumber); ok {
 			largest = max(largest, number)
 		}
-	})
+	}
 	return pushAll(L, largest)
 }
 
-func tableSort(L *lua.LState) int {
+func tableForEach(L *lua.LState) int {
+	table, visit := check[*lua.LTable](L, 1), check[*lua.LFunction](L, 2)
+	for key, value := range tables.All(table) {
+		if result := callOnce(L, visit, key, value); result != lua.LNil {
+			return pushAll(L, result)
+		}
+	}
+	return 0
+}
+
+func tableForEachItem(L *lua.LState) int {
+	table, visit := check[*lua.LTable](L, 1), check[*lua.LFunction](L, 2)
+	for i := range tables.Len(table) {
+		pollEvery(L, i)
+		if result := callOnce(L, visit, lua.LNumber(i+1), tables.GetInt(table, i+1)); result != lua.LNil {
+			return pushAll(L, result)
+		}
+	}
+	return 0
+}
+
+func tableSetN(L *lua.LState) int {
+	raise(L, "'setn' is obsolete")
+	return 0
+}
+
+func (r *Runtime) tableSort(L *lua.LState) int {
 	table := check[*lua.LTable](L, 1)
-	s := sorter{L: L, order: optional(L, 2, check[*lua.LFunction], nil), items: make([]lua.LValue, length(table))}
+	s := sorter{L: L, order: optional(L, 2, check[*lua.LFunction], nil), items: make([]lua.LValue, tables.Len(table))}
 	for i := range s.items {
-		s.items[i] = table.RawGetInt(i + 1)
+		s.items[i] = tables.GetInt(table, i+1)
 	}
 	s.sort(0, len(s.items)-1)
 	for i, value := range s.items {
-		table.RawSetInt(i+1, value)
+		r.Tables().SetInt(table, i+1, value)
 	}
 	return 0
 }

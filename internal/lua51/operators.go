@@ -2,30 +2,17 @@ package lua51
 
 import (
 	"math"
-	"reflect"
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/spindle-udg/spindle/internal/lua51/compiler"
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
 
 const arithmetic = "perform arithmetic on"
 
-// operators are constants of compiled code, so all states share them. The
-// machine's own ".." formats numbers as Go does, its "%" is slow and can yield
-// -0, and its "#" takes linear time on a list that has shrunk.
-var operators = compiler.Operators{
-	Concat: &lua.LFunction{IsG: true, GFunction: concatOperator},
-	Modulo: &lua.LFunction{IsG: true, GFunction: arithmeticOperator("__mod", modulo)},
-	Length: &lua.LFunction{IsG: true, GFunction: lengthOperator},
-}
-
-func isOperator(fn lua.LValue) bool {
-	return fn == operators.Concat || fn == operators.Modulo || fn == operators.Length
-}
-
-func modulo(a, b float64) float64 { return a - float64(math.Floor(a/b)*b) }
+// concat is a constant of compiled code, so all states share it.
+var concat = &lua.LFunction{IsG: true, GFunction: concatOperator}
 
 func raiseOperandFault(L *lua.LState, action string, position int, culprit lua.LValue) {
 	raise(L, "%s", operandFault(luaFrame(L), action, position, culprit))
@@ -84,6 +71,7 @@ func installStringMetatable(L *lua.LState) {
 	set("__sub", func(a, b float64) float64 { return a - b })
 	set("__mul", func(a, b float64) float64 { return a * b })
 	set("__div", func(a, b float64) float64 { return a / b })
+	set("__mod", vm.Modulo)
 	set("__pow", math.Pow)
 	set("__unm", func(a, _ float64) float64 { return -a })
 	L.SetMetatable(lua.LString(""), metatable)
@@ -122,31 +110,4 @@ func joinArguments(L *lua.LState, first int) lua.LString {
 	}
 	checkSize(L, size)
 	return lua.LString(strings.Join(parts, ""))
-}
-
-func lengthOperator(L *lua.LState) int {
-	switch value := L.Get(1).(type) {
-	case *lua.LTable:
-		return pushNumber(L, length(value))
-	case lua.LString:
-		return pushNumber(L, len(value))
-	default:
-		handler := metamethod(L, "__len", value)
-		if handler == nil {
-			raiseOperandFault(L, "get length of", 0, value)
-		}
-		return pushAll(L, callOnce(L, handler, value))
-	}
-}
-
-// slots returns the size of a table's array part, trailing nils included.
-func slots(table *lua.LTable) int { return reflect.ValueOf(table).Elem().Field(arrayField).Len() }
-
-// length is "#". It drops the trailing nils that it has had to skip.
-func length(table *lua.LTable) int {
-	count := table.Len()
-	for last := slots(table); last > count; last-- {
-		table.Remove(last)
-	}
-	return count
 }

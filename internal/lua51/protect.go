@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
 
 // activation is a thread that is running, or waiting for one that is.
@@ -31,15 +33,6 @@ func contextOf(L *lua.LState) context.Context {
 	return context.Background()
 }
 
-// setContext spares the machine its check of the context when that cannot end.
-func setContext(thread *lua.LState, ctx context.Context) {
-	if ctx.Done() == nil {
-		thread.RemoveContext()
-	} else {
-		thread.SetContext(ctx)
-	}
-}
-
 // poll raises an error if the code has been cancelled.
 func poll(L *lua.LState) {
 	if err := contextOf(L).Err(); err != nil {
@@ -56,7 +49,7 @@ func pollEvery(L *lua.LState, step int) {
 
 func (r *Runtime) newThread(env *lua.LTable) *lua.LState {
 	thread, _ := r.template.NewThread()
-	thread.Env, thread.Panic = env, panicWithTop
+	thread.Env, thread.Panic, thread.Options = env, panicWithTop, limits()
 	return thread
 }
 
@@ -70,7 +63,7 @@ func (r *Runtime) borrowThread(env *lua.LTable, ctx context.Context) *lua.LState
 	} else {
 		thread = r.newThread(env)
 	}
-	setContext(thread, ctx)
+	r.machine.Adopt(ctx, thread)
 	return thread
 }
 
@@ -85,7 +78,7 @@ func (r *Runtime) releaseThread(thread *lua.LState) {
 func (r *Runtime) protect(entry activation, run func()) (failure *lua.ApiError) {
 	outer := len(r.active)
 	entry.callsBelow = r.callsInProgress()
-	if outer >= maxActivations || entry.callsBelow > 2*maxCalls { // leaves room for the handler of an overflow
+	if outer >= maxActivations || entry.callsBelow > 2*vm.MaxCalls { // leaves room for the handler of an overflow
 		return &lua.ApiError{Type: lua.ApiErrorRun, Object: lua.LString("stack overflow")}
 	}
 	r.active = append(r.active, entry)
@@ -115,7 +108,7 @@ func (r *Runtime) failureOf(thread *lua.LState, thrown any) *lua.ApiError {
 		if message, ok := failure.Object.(lua.LString); ok {
 			failure.Object = lua.LString(r.reword(thread, string(message)))
 		}
-	case thrown == "lua callstack overflow":
+	case thrown == vm.Overflow:
 		failure = &lua.ApiError{Type: lua.ApiErrorRun, Object: lua.LString(luaFrame(thread).position() + "stack overflow")}
 	default:
 		message := fmt.Sprint(luaFrame(thread).position(), "internal error: ", thrown)

@@ -1,9 +1,9 @@
 // Package lua51 makes gopher-lua behave as Lua 5.1, from outside.
 //
-// It keeps the library's values and virtual machine, and supplies
+// It keeps the library's values, threads and instruction set, and supplies
 //
-//   - the bytecode, from package compiler, with operators.go for the
-//     instructions that the machine gets wrong;
+//   - the bytecode (package compiler) and the loop that runs it (package vm);
+//   - a cheaper use of the fields of a table (package tables);
 //   - protected calls and coroutines, each on a thread of its own (protect.go);
 //   - error messages that name the culprit (diagnose.go);
 //   - the standard library (the lib_ files).
@@ -22,11 +22,12 @@ import (
 
 	"github.com/spindle-udg/spindle/internal/lua51/compiler"
 	"github.com/spindle-udg/spindle/internal/lua51/numeral"
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
+	"github.com/spindle-udg/spindle/internal/lua51/vm"
 )
 
 const (
-	maxCalls       = 20000 // nested calls, as in Lua 5.1
-	maxActivations = 200   // nested protected calls and coroutines, as in Lua 5.1
+	maxActivations = 200 // nested protected calls and coroutines, as in Lua 5.1
 	maxStackSlots  = 1 << 19
 	maxResults     = 250000
 	maxString      = 1 << 28
@@ -47,6 +48,7 @@ type Options struct {
 type Runtime struct {
 	state   *lua.LState
 	options Options
+	machine vm.Machine
 	source  *rand.PCG
 	random  *rand.Rand
 
@@ -73,8 +75,8 @@ func (e *ExitError) Error() string { return fmt.Sprintf("exit status %d", e.Code
 // limits gives stacks that start small and grow, so that states and threads are cheap.
 func limits() lua.Options {
 	return lua.Options{
-		CallStackSize: maxCalls, MinimizeStackMemory: true,
-		RegistrySize: 128, RegistryGrowStep: 2048, RegistryMaxSize: maxStackSlots,
+		CallStackSize: vm.MaxCalls, MinimizeStackMemory: true,
+		RegistrySize: 288, RegistryGrowStep: 2048, RegistryMaxSize: maxStackSlots,
 	}
 }
 
@@ -89,7 +91,8 @@ func NewState() *lua.LState {
 	return L
 }
 
-// Install mends the standard library of L. It adds no function that L lacks, and keeps those that its owner has replaced.
+// Install mends the standard library of L. It brings back no function that its owner
+// has removed, and keeps those that the owner has replaced.
 func Install(L *lua.LState, o Options) *Runtime {
 	if o.Stdout == nil {
 		o.Stdout = os.Stdout
@@ -113,10 +116,12 @@ func Install(L *lua.LState, o Options) *Runtime {
 	}
 	template.RemoveContext()
 	template.Options = limits()
+	template.Options.CallStackSize = 4 * lua.FramesPerSegment // our machine lengthens it
 	r.template = template
 	if L.G.MainThread == nil {
 		L.G.MainThread, L.G.CurrentThread = L, L
 	}
+	r.machine.Concat, r.machine.NextKey, r.machine.NextItem = concat, L.NewFunction(next), L.NewFunction(nextItem)
 	r.installLibraries()
 	return r
 }
@@ -128,7 +133,7 @@ func Compile(name, source string) (*lua.FunctionProto, error) {
 	if strings.HasPrefix(source, "#!") {
 		source = "--" + source
 	}
-	return compiler.Compile(name, source, operators)
+	return compiler.Compile(name, source, concat)
 }
 
 // Load compiles a chunk into a function of this state.
@@ -153,7 +158,7 @@ func (r *Runtime) Call(ctx context.Context, fn *lua.LFunction, args ...lua.LValu
 	r.ctx = ctx
 	defer func() { r.ctx = outer }()
 
-	thread := r.borrowThread(r.state.Env, flatContext{ctx, ctx.Done()})
+	thread := r.borrowThread(r.state.Env, ctx)
 	failure := r.protect(activation{thread: thread}, func() {
 		thread.Push(fn)
 		pushAll(thread, args...)
@@ -176,14 +181,22 @@ func (r *Runtime) Call(ctx context.Context, fn *lua.LFunction, args ...lua.LValu
 	return results, nil
 }
 
-// flatContext answers Done at once, however long the chain of its parents:
-// the machine asks before every instruction.
-type flatContext struct {
-	context.Context
-	done <-chan struct{}
-}
+// Tables returns what writes the state's tables.
+func (r *Runtime) Tables() *tables.Store { return &r.machine.Tables }
 
-func (c flatContext) Done() <-chan struct{} { return c.done }
+// Expose prepares the state for Go code that knows only gopher-lua: from now on all
+// its tables are flat, and its stacks suit the library's loop. The values are any that only Go holds.
+func (r *Runtime) Expose(values ...lua.LValue) {
+	if r.Tables().Flat {
+		return
+	}
+	r.Tables().Flat, r.template.Options, r.idle = true, limits(), nil
+	roots := append([]lua.LValue{r.state, r.state.G.Global, r.state.G.Registry}, values...)
+	for _, entry := range r.active {
+		roots = append(roots, entry.thread)
+	}
+	tables.FlattenReachable(roots...)
+}
 
 // Context returns the context of the innermost Call, or else that of the state.
 func (r *Runtime) Context() context.Context {

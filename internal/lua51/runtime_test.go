@@ -113,10 +113,12 @@ func TestUncaughtErrors(t *testing.T) {
 		"pcall(function() pirnt() end) error('other')":         "test:1: other",
 		"table.sort({1, 'a'})":                                 "test:1: attempt to compare string with number",
 		"table.sort({1, 2, 3, 4}, function() return true end)": "invalid order function for sorting",
-		"faulty()":                 "test:1: internal error: bug",
-		"x = 1 != 2":               "near '!' (Lua writes ~= and not)",
-		"while x do goto next end": "(Lua 5.1 has no goto)",
-		"break":                    "test:1: no loop to break",
+		"local t = {} t[1]()":                                  "test:1: attempt to call field '?' (a nil value)",
+		"local t = {} return t[1][2]":                          "test:1: attempt to index field '?' (a nil value)",
+		"faulty()":                                             "test:1: internal error: bug",
+		"x = 1 != 2":                                           "near '!' (Lua writes ~= and not)",
+		"while x do goto next end":                             "(Lua 5.1 has no goto)",
+		"break":                                                "test:1: no loop to break",
 
 		"local function f() return 1 + f() end f()":                                 "test:1: stack overflow",
 		"local function f(...) return 1 + f(1, ...) end f()":                        "test:1: stack overflow",
@@ -205,6 +207,32 @@ func TestEmbeddersState(t *testing.T) {
 	state, err, returned := L.Resume(thread, body, lua.LNumber(4))
 	if got := append(yielded, returned...); state != lua.ResumeOK || !slices.Equal(got, []lua.LValue{lua.LNumber(1), lua.LNumber(5)}) {
 		t.Errorf("got %v, %v, %v", state, err, got)
+	}
+}
+
+// An embedder can mix code from either compiler with either loop.
+func TestEitherCompilerOnEitherLoop(t *testing.T) {
+	const source = `local a, b, c = ...
+		local d, e, f = a, b, c
+		local t, text = {a, b, n = #"abc", ...}, ""
+		for k, v, none in ipairs(t) do text = text .. k .. ":" .. v % 2 .. tostring(none) end
+		local function depth(n) if n == 0 then return 0 end return 1 + depth(n - 1) end
+		local either; either = c or d
+		return table.concat({text, either, #t, depth(100), -e ^ 2, tostring(f)}, " ")`
+	const want = "1:1nil2:0nil3:1nil4:0nil 3 4 100 -16 nil"
+	m := attach(t, lua.NewState(), lua51.Options{})
+	m.Expose()
+	theirs, err := m.L.LoadString(source)
+	ours, ourErr := m.Load("test", source)
+	if err = errors.Join(err, ourErr); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := m.Call(t.Context(), theirs, lua.LNumber(3), lua.LNumber(4)); err != nil || got[0].String() != want {
+		t.Errorf("their code on our loop gave %v, %v", got, err)
+	}
+	err = m.L.CallByParam(lua.P{Fn: ours, NRet: 1, Protect: true}, lua.LNumber(3), lua.LNumber(4))
+	if got := m.L.Get(-1); err != nil || got.String() != want {
+		t.Errorf("our code on their loop gave %v, %v", got, err)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/lua51/suggest"
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
 )
 
 // Call is one call of a Func whose arguments have been checked. Its methods
@@ -33,6 +34,7 @@ func (s *Session) wrap(f *Function) *lua.LFunction {
 	wrapped := s.L.NewFunction(func(L *lua.LState) int {
 		c := &Call{Session: s, L: L, function: f, first: 1, count: L.GetTop()}
 		defer c.recoverPanic()
+		c.flattenArguments()
 		c.checkArguments()
 		result, err := f.Run(c)
 		c.Check(err)
@@ -40,6 +42,19 @@ func (s *Session) wrap(f *Function) *lua.LFunction {
 	})
 	s.names[wrapped] = f.Name
 	return wrapped
+}
+
+// passesTablesOn lists the functions that never look into the tables inside their arguments
+// with gopher-lua's methods, so that a sparse one can stay small.
+var passesTablesOn = []string{"run.map", "run.best", "check.argument", "check.options"}
+
+// flattenArguments lets a binding use gopher-lua's methods on all that it is given.
+func (c *Call) flattenArguments() {
+	for i := 1; i <= c.count; i++ {
+		if table, ok := c.L.Get(i).(*lua.LTable); ok && !slices.Contains(passesTablesOn, c.function.Name) {
+			tables.FlattenNested(table)
+		}
+	}
 }
 
 // internalError starts the message of a recovered Go panic.
@@ -145,6 +160,7 @@ func (c *Call) takeOptions() {
 			return
 		}
 	}
+	tables.Flatten(table)
 	c.options = table
 	c.count--
 	for key, value := table.Next(lua.LNil); key != lua.LNil; key, value = table.Next(key) {
@@ -301,6 +317,9 @@ func (c *Call) Invoke(function Arg, args ...any) Arg {
 	}
 	c.L.Call(len(args), 1)
 	defer c.L.Pop(1)
+	if table, ok := c.L.Get(-1).(*lua.LTable); ok {
+		tables.FlattenNested(table)
+	}
 	return function.part(c.L.Get(-1), "(...)")
 }
 

@@ -9,6 +9,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/lua51/suggest"
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
 )
 
 // maxNesting stops the check of a recursive type against a table that holds itself.
@@ -94,6 +95,7 @@ func (c *Call) checkChoices(t *TypeExpr, value lua.LValue, depth int) *mismatch 
 }
 
 func (c *Call) checkList(t *TypeExpr, list *lua.LTable, depth int) *mismatch {
+	tables.Flatten(list)
 	length := list.Len()
 	if key := strayKey(list); key != lua.LNil {
 		return &mismatch{cause: "expected " + t.phrase() + ", got a table with the key " + literal(key)}

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
 )
 
 // The module check gives Lua libraries the argument checks of Go functions.
@@ -48,7 +50,7 @@ func checkOptions(c *Call) (any, error) {
 	if !ok {
 		Raise(c.L, fmt.Sprintf("expected a table of options (%s), got %s", strings.Join(known, ", "), Describe(c.Arg("options").Value)))
 	}
-	for key, value := given.Next(lua.LNil); key != lua.LNil; key, value = given.Next(key) {
+	for key, value := range tables.All(given) {
 		switch fallback := merged.RawGet(key); {
 		case fallback == lua.LNil:
 			Raise(c.L, UnknownOption(key, known))

@@ -58,8 +58,10 @@ func (s *Session) installModules() {
 	}
 	if loaders, ok := s.L.GetField(s.L.Get(lua.RegistryIndex), "_LOADERS").(*lua.LTable); ok {
 		loaders.Insert(2, s.L.NewFunction(s.searchLibrary)) // after package.preload
-		loaders.Append(s.L.NewFunction(s.searchScript))
+		s.scriptSearcher = s.L.NewFunction(s.searchScript)
+		loaders.Append(s.scriptSearcher)
 	}
+	s.preferUsersModules()
 	s.loadLibrariesOnUse()
 }
 

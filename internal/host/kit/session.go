@@ -69,6 +69,8 @@ type Session struct {
 	names      map[*lua.LFunction]string
 	metatables map[*userType]*lua.LTable
 	state      map[reflect.Type]any
+
+	scriptSearcher *lua.LFunction
 }
 
 // NewSession returns a session with a Lua state of its own.

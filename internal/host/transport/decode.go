@@ -225,7 +225,7 @@ func (d *Decoder) table() *lua.LTable {
 
 func (d *Decoder) fields(table *lua.LTable) *lua.LTable {
 	for key := d.value(); key != lua.LNil; key = d.value() {
-		table.RawSet(key, d.value())
+		d.session.Runtime.Tables().Set(table, key, d.value())
 	}
 	return table
 }

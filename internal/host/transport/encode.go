@@ -11,6 +11,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/host/kit"
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
 )
 
 // Each value starts with a tag. Tables, functions, userdata, upvalues and chunks
@@ -245,7 +246,8 @@ func (e *Encoder) table(table *lua.LTable) *refusal {
 	if length > 0 {
 		last = lua.LNumber(length)
 	}
-	for key, value := table.Next(last); key != lua.LNil; key, value = table.Next(key) {
+	key, value, _ := tables.Next(table, last)
+	for ; key != lua.LNil; key, value, _ = tables.Next(table, key) {
 		if r := e.value(key); r != nil {
 			return r.within(" (a key)")
 		}

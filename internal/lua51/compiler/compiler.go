@@ -28,14 +28,9 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %s", e.Chunk, e.Line, e.Message) }
 
-// Operators are the functions that compiled code calls in place of
-// instructions that the machine gets wrong.
-type Operators struct {
-	Concat, Modulo, Length lua.LValue
-}
-
-// Compile translates a chunk. The error, if any, is an *Error.
-func Compile(name, source string, operators Operators) (proto *lua.FunctionProto, err error) {
+// Compile translates a chunk. The error, if any, is an *Error. The code calls concat for the
+// operator "..", so that it formats numbers rightly on gopher-lua's own loop too.
+func Compile(name, source string, concat lua.LValue) (proto *lua.FunctionProto, err error) {
 	defer func() {
 		switch failure := recover().(type) {
 		case nil:
@@ -45,6 +40,6 @@ func Compile(name, source string, operators Operators) (proto *lua.FunctionProto
 			panic(failure)
 		}
 	}()
-	main := &function{unit: &unit{name: name, operators: operators}}
+	main := &function{unit: &unit{name: name, concat: concat}}
 	return main.compile(parseChunk(name, source)), nil
 }

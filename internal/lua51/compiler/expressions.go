@@ -9,7 +9,7 @@ import (
 const all = -1
 
 var arithmeticOpcodes = map[string]int{
-	"+": lua.OP_ADD, "-": lua.OP_SUB, "*": lua.OP_MUL, "/": lua.OP_DIV, "^": lua.OP_POW,
+	"+": lua.OP_ADD, "-": lua.OP_SUB, "*": lua.OP_MUL, "/": lua.OP_DIV, "%": lua.OP_MOD, "^": lua.OP_POW,
 }
 
 func isMultiple(expression ast.Expr) bool {
@@ -124,13 +124,12 @@ func (f *function) intoDirectly(expression ast.Expr, target int) bool {
 		}
 		f.noteOperands(f.emitFor(e, opcode, target, f.register(e.Object), f.operand(e.Key)), e.Object)
 	case *ast.ArithmeticOpExpr:
-		opcode, ok := arithmeticOpcodes[e.Operator]
-		if !ok {
-			return false
-		}
+		opcode := arithmeticOpcodes[e.Operator]
 		f.noteOperands(f.emitFor(e, opcode, target, f.operand(e.Lhs), f.operand(e.Rhs)), e.Lhs, e.Rhs)
 	case *ast.UnaryMinusOpExpr:
 		f.noteOperands(f.emitFor(e, lua.OP_UNM, target, f.register(e.Expr), 0), e.Expr)
+	case *ast.UnaryLenOpExpr:
+		f.noteOperands(f.emitFor(e, lua.OP_LEN, target, f.register(e.Expr), 0), e.Expr)
 	case *ast.UnaryNotOpExpr:
 		f.emitFor(e, lua.OP_NOT, target, f.register(e.Expr), 0)
 	case *ast.RelationalOpExpr:
@@ -156,17 +155,13 @@ func (f *function) pushComposite(expression ast.Expr) {
 		decided := f.jump()
 		f.into(e.Rhs, result)
 		f.land(decided)
-	case *ast.ArithmeticOpExpr:
-		f.callOperator(e, f.operators.Modulo, e.Lhs, e.Rhs)
-	case *ast.UnaryLenOpExpr:
-		f.callOperator(e, f.operators.Length, e.Expr)
 	case *ast.StringConcatOpExpr:
 		parts := []ast.Expr{e.Lhs}
 		rest := e.Rhs
 		for next, ok := rest.(*ast.StringConcatOpExpr); ok; next, ok = rest.(*ast.StringConcatOpExpr) {
 			parts, rest = append(parts, next.Lhs), next.Rhs
 		}
-		f.callOperator(e, f.operators.Concat, append(parts, rest)...)
+		f.concatenate(e, append(parts, rest))
 	default:
 		f.pushResults(e, 1)
 	}
@@ -195,12 +190,12 @@ func (f *function) load(name string, target int) {
 	}
 }
 
-func (f *function) callOperator(node ast.Expr, operator lua.LValue, operands ...ast.Expr) {
+func (f *function) concatenate(node ast.Expr, operands []ast.Expr) {
 	base := f.reserve(1)
 	for _, operand := range operands {
 		f.push(operand)
 	}
-	f.loadConstant(base, operator)
+	f.loadConstant(base, f.concat)
 	f.noteOperands(f.emitFor(node, lua.OP_CALL, base, len(operands)+1, 2), operands...)
 }
 
@@ -233,12 +228,8 @@ func (f *function) table(e *ast.TableExpr) {
 	for _, field := range e.Fields {
 		items += flag(field.Key == nil)
 	}
-	arraySize, hashSize := items, len(e.Fields)-items
-	if len(e.Fields) == 0 {
-		arraySize, hashSize = 4, 1 // left at zero, each part would start with room for 32
-	}
 	table := f.reserve(1)
-	f.emit(lua.OP_NEWTABLE, table, min(arraySize, maxOperand), min(hashSize, maxOperand))
+	f.emit(lua.OP_NEWTABLE, table, min(items, maxOperand), min(len(e.Fields)-items, maxOperand))
 	batch := 0
 	flush := func(count int) {
 		if batch++; batch <= maxOperand {

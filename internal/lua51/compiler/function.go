@@ -19,10 +19,10 @@ const (
 
 // unit is what the functions of a chunk share.
 type unit struct {
-	name      string
-	operators Operators
-	line      int
-	depth     int
+	name   string
+	concat lua.LValue
+	line   int
+	depth  int
 }
 
 // function is a function being compiled.

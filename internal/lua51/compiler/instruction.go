@@ -26,6 +26,12 @@ func (i Instruction) B() int { return int(i) & maxOperand }
 // C returns the third operand.
 func (i Instruction) C() int { return int(i>>cShift) & maxOperand }
 
+// Wide returns the operand that B and C form together.
+func (i Instruction) Wide() int { return int(i) & maxWide }
+
+// Jump returns the distance of a jump.
+func (i Instruction) Jump() int { return i.Wide() - jumpBias }
+
 // ConstantIndex tells whether an operand names a constant and not a register, and which.
 func ConstantIndex(operand int) (int, bool) {
 	return operand &^ constantBit, operand&constantBit != 0

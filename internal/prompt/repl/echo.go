@@ -14,6 +14,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/spindle-udg/spindle/internal/lua51"
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
 )
 
 // Bounds on an echo, so that a stray expression cannot flood the terminal.
@@ -124,7 +125,7 @@ func (f *formatter) value(value lua.LValue) string {
 }
 
 func (f *formatter) table(table *lua.LTable) string {
-	if first, _ := table.Next(lua.LNil); first == lua.LNil {
+	if first, _, _ := tables.Next(table, lua.LNil); first == lua.LNil {
 		return "{}"
 	}
 	if slices.Contains(f.open, table) {
@@ -136,7 +137,7 @@ func (f *formatter) table(table *lua.LTable) string {
 	f.open = append(f.open, table)
 	var parts []string
 	listed, fields, hidden := 0, 0, 0
-	for key, value := table.Next(lua.LNil); key != lua.LNil; key, value = table.Next(key) {
+	for key, value := range tables.All(table) {
 		isItem := key == lua.LNumber(listed+1)
 		if isItem {
 			listed++
