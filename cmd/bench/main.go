@@ -39,6 +39,7 @@ var suites = []struct {
 	{"check", (*bench).check},
 	{"trim", (*bench).trim},
 	{"build", (*bench).build},
+	{"lua", (*bench).lua},
 	{"search", (*bench).search},
 }
 
