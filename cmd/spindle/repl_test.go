@@ -95,6 +95,11 @@ func TestPromptEditing(t *testing.T) {
 	u.press(keyInterrupt, "^C", promptShown)
 	u.press(keyDelete+"_", promptShown+"_")
 	u.ask("\x00 + 1", "44")
+	u.ask("junk 6 * 7\x01\x1bf\x17", "42") // Ctrl-W in the first word
+	u.ask("1 + 2 + junk\x17\x19\x173", "6")
+	u.ask("* 3 +\x1b[1~2 \x1b[4~ 1", "7") // Home and End from tmux
+	u.ask("8\x141", "81")
+	u.ask("#run.map(tostring, 2, {lab\t'x'})", "2")
 	u.press(keyEnd)
 	if err := u.program.Wait(); err != nil {
 		t.Fatal(err)

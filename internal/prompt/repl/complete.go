@@ -15,6 +15,8 @@ import (
 
 	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/internal/lua51"
+	"github.com/spindle-udg/spindle/internal/lua51/tables"
+	"github.com/spindle-udg/spindle/internal/prompt/help"
 )
 
 var keywords = strings.Fields("and break do else elseif end false for function if in local nil not or repeat return then true until while")
@@ -23,7 +25,9 @@ var (
 	// lastName splits the end of a line into a path such as a.b[1], a dot or colon, and the start of a name.
 	lastName   = regexp.MustCompile(`(?:([A-Za-z_]\w*(?:\.\w+|\[\d+\])*|["']?[)\]])([.:]))?(\w*)$`)
 	openString = regexp.MustCompile(`^((?:[^"']|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')*)(?:"([^"]*)|'([^']*))$`)
-	asksModule = regexp.MustCompile(`\b(require|help)\s*\(?\s*$`)
+	asksModule = regexp.MustCompile(`\brequire\s*\(?\s*$`)
+	fieldPath  = regexp.MustCompile(`^[A-Za-z_]\w*(\.\w+)*$`)
+	helpTopic  = regexp.MustCompile(`(?:^\s*(?::?help\s+|\?\s*)|\bhelp\s*\(?\s*["'])([\w.:]*)$`)
 )
 
 // completions returns the word that ends a line, and the sorted words that begin with it.
@@ -38,6 +42,12 @@ func (p *prompt) completions(ctx context.Context, line string) (typed string, wo
 }
 
 func (p *prompt) candidates(ctx context.Context, line string) (typed string, words []string) {
+	if match := helpTopic.FindStringSubmatch(line); match != nil {
+		return p.helpWords(ctx, match[1])
+	}
+	if typed, words := p.optionWords(ctx, strings.Join(append(slices.Clip(p.unfinished), line), "\n")); len(words) > 0 {
+		return typed, words
+	}
 	if command, argument, spaced := strings.Cut(line, " "); isCommand(command) && !spaced {
 		return command, slices.Clone(commandNames)
 	} else if strings.HasPrefix(command, ":save") {
@@ -50,6 +60,25 @@ func (p *prompt) candidates(ctx context.Context, line string) (typed string, wor
 		}
 		line = content
 	}
+	return p.nameWords(ctx, line)
+}
+
+// helpWords offers the topics and functions of the manual, and the names in use.
+func (p *prompt) helpWords(ctx context.Context, subject string) (typed string, words []string) {
+	typed, words = p.nameWords(ctx, subject)
+	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(keywords, word) })
+	owner := strings.TrimSuffix(subject, typed)
+	for _, name := range help.Load().Names() {
+		member := name[strings.LastIndexAny(name, ".:")+1:]
+		if owner == "" || name == owner+member {
+			words = append(words, member)
+		}
+	}
+	return typed, words
+}
+
+// nameWords offers the variables, fields or methods that could end a line.
+func (p *prompt) nameWords(ctx context.Context, line string) (typed string, words []string) {
 	match := lastName.FindStringSubmatch(line)
 	owner, separator, typed := match[1], match[2], match[3]
 	switch {
@@ -80,7 +109,7 @@ func (p *prompt) resolve(ctx context.Context, path string) lua.LValue {
 	for _, step := range steps[1:] {
 		table, isTable := value.(*lua.LTable)
 		if index, err := strconv.Atoi(step); err == nil && isTable {
-			value = table.RawGetInt(index)
+			value = tables.GetInt(table, index)
 		} else {
 			value = lua51.Member(p.session.L, value, step)
 		}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"regexp"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/chzyer/readline"
@@ -21,7 +22,7 @@ var (
 	// continuation matches a line that cannot begin a statement, such as the next step in a chain of methods.
 	continuation = regexp.MustCompile(`^\s*(:\w+\s*[({"']|[.+*/%^<>~,]|==|-\s|(and|or)\b)`)
 	// afterName matches a line at whose end Tab completes. Elsewhere it is white space.
-	afterName = regexp.MustCompile(`[^\s(){},;=]$|^:save!? $`)
+	afterName = regexp.MustCompile(`[^\s(){},;=]$|^(:save!?|:?help|\?) $`)
 )
 
 // editor is the console of a terminal.
@@ -33,6 +34,8 @@ type editor struct {
 	complete func(line string) (typed string, words []string)
 	// pasted holds the lines of a paste that are yet to be read. The last has no line end, so it is left to be edited.
 	pasted []string
+	// What the line was when it was last drawn.
+	inFirstWord, isShort atomic.Bool
 }
 
 func screenWidth() int {
@@ -50,6 +53,7 @@ func openEditor(historyFile string, complete func(string) (string, []string)) (*
 	var err error
 	e.lines, err = readline.NewEx(&readline.Config{
 		Stdin: io.NopCloser(e.keyboard), Stdout: e.screen, AutoComplete: e, FuncGetWidth: screenWidth, EOFPrompt: "\n",
+		Painter: e, FuncFilterInputRune: e.mendKey,
 		HistoryLimit: maxHistory, HistorySearchFold: true, DisableAutoSaveHistory: true,
 	})
 	if err != nil {
@@ -129,16 +133,40 @@ func (e *editor) remember(lines []string) {
 	}
 }
 
+// Paint is readline's hook for drawing a line, and the only one that sees every change of it.
+func (e *editor) Paint(line []rune, cursor int) []rune {
+	inFirstWord := true
+	for i := 1; i < min(cursor, len(line)); i++ {
+		inFirstWord = inFirstWord && (readline.IsWordBreak(line[i]) || !readline.IsWordBreak(line[i-1]))
+	}
+	e.inFirstWord.Store(inFirstWord)
+	e.isShort.Store(len(line) < 2)
+	return line
+}
+
+// mendKey avoids two faults of readline: cutting the first word erases the rest
+// of the line too, and swapping a lone character puts the cursor outside the line.
+func (e *editor) mendKey(key rune) (mended rune, accepted bool) {
+	switch {
+	case (key == readline.CharCtrlW || key == readline.MetaBackspace) && e.inFirstWord.Load():
+		return readline.CharCtrlU, true
+	case key == readline.CharTranspose && e.isShort.Load():
+		return readline.CharBell, true
+	}
+	return key, true
+}
+
 // Do is readline's hook for the Tab key. It returns what each completion would add.
 func (e *editor) Do(line []rune, cursor int) (endings [][]rune, typedLength int) {
 	before := string(line[:cursor])
-	if !afterName.MatchString(before) {
+	typed, words := e.complete(before)
+	isOption := len(words) > 0 && strings.HasSuffix(words[0], " = ") && strings.TrimSpace(before) != ""
+	if !afterName.MatchString(before) && !isOption {
 		if e.lines.Operation.IsInCompleteMode() { // readline asks again after every key
 			return nil, 0
 		}
 		return [][]rune{[]rune(indentation)}, 0
 	}
-	typed, words := e.complete(before)
 	if len(words) > maxListed { // the first and the last still have the common prefix of all
 		words = append(words[:maxListed-1], words[len(words)-1])
 	}

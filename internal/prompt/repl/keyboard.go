@@ -19,6 +19,16 @@ const (
 var (
 	// pause matches the keys after which readline stops reading, and the start of a paste.
 	pause = regexp.MustCompile("\r\n?|[\n\x03\x04]|" + regexp.QuoteMeta(deleteKey) + "|" + regexp.QuoteMeta(pasteStart))
+	// unfinishedKey matches the start of an escape sequence.
+	unfinishedKey = regexp.MustCompile(`\x1b(\[[\d;]{0,8})?$`)
+	// knownKeys spells keys as readline knows them: Home and End from tmux, screen, the
+	// Linux console and rxvt; Ctrl or Alt with Left, Right and Delete.
+	knownKeys = strings.NewReplacer(
+		"\x1b[1~", "\x01", "\x1b[7~", "\x01", "\x1b[4~", "\x05", "\x1b[8~", "\x05",
+		"\x1b[1;5D", "\x1bb", "\x1b[1;3D", "\x1bb", "\x1bOd", "\x1bb",
+		"\x1b[1;5C", "\x1bf", "\x1b[1;3C", "\x1bf", "\x1bOc", "\x1bf",
+		"\x1b[3;5~", "\x1bd", "\x1b[3;3~", "\x1bd",
+	)
 	// severalLines recognizes a paste from a terminal that does not bracket them.
 	severalLines = regexp.MustCompile("[\r\n]+[^\r\n]")
 	controls     = regexp.MustCompile("[\x00-\x08\x0b-\x1f\x7f]")
@@ -59,7 +69,7 @@ func (k *keyboard) fill() error {
 }
 
 func (k *keyboard) Read(p []byte) (int, error) {
-	for len(k.pending) == 0 || k.endsInPartOf(pasteStart) {
+	for len(k.pending) == 0 || unfinishedKey.Match(k.pending) {
 		if err := k.fill(); err != nil {
 			return 0, err
 		}
@@ -67,6 +77,7 @@ func (k *keyboard) Read(p []byte) (int, error) {
 			k.pending = bytes.ReplaceAll(k.pending, []byte("\t"), []byte(indentation))
 		}
 	}
+	k.pending = []byte(knownKeys.Replace(string(k.pending)))
 	plain, key := len(k.pending), ""
 	if span := pause.FindIndex(k.pending); span != nil {
 		plain, key = span[0], string(k.pending[span[0]:span[1]])
@@ -78,11 +89,6 @@ func (k *keyboard) Read(p []byte) (int, error) {
 	}
 	k.pending = k.pending[len(key):]
 	return k.press(p, key)
-}
-
-func (k *keyboard) endsInPartOf(sequence string) bool {
-	start := bytes.LastIndexByte(k.pending, sequence[0])
-	return start >= 0 && len(k.pending)-start < len(sequence) && strings.HasPrefix(sequence, string(k.pending[start:]))
 }
 
 func (k *keyboard) press(p []byte, key string) (int, error) {

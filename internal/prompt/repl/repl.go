@@ -35,6 +35,7 @@ type prompt struct {
 	interrupts chan os.Signal
 	locals     cells // those declared at the top level of earlier entries
 	script     script
+	unfinished []string // the lines so far of the entry that is being read
 }
 
 // Run reads entries from the process's terminal, or else from the session's
@@ -67,6 +68,7 @@ func Run(ctx context.Context, session *kit.Session, options Options) error {
 func (p *prompt) read() (string, error) {
 	var lines []string
 	for label := firstPrompt; ; label = nextPrompt {
+		p.unfinished = lines
 		line, err := p.console.readLine(label)
 		switch {
 		case errors.Is(err, errInterrupted):

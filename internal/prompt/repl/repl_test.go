@@ -137,6 +137,12 @@ func TestCompletions(t *testing.T) {
 		"nested[1].": "inner run", "nested[1]:": "run", "text:up": "upper", "('x'):up": "upper", "G:edge_c": "edge_count",
 		"graph.read('f'):edge_c": "edge_count", "shapes.hexag": "hexagon", "trap.a.": "", "nothing.": "",
 		`f("a", "da`: "data/", `f 'data/`: "529.vtx", ":save data/5": "529.vtx", `help "math.fl`: "floor", ":s": ":save :show",
+		"help rota": "rotate rotation", "?edge_c": "edge_count", ":help Isom": "Isometry",
+		`help("Graph:edge_c`: "edge_count",
+		"? shapes.hexag":     "hexagon", "help whi": "", "run.map(f, {1, 2}, {lab": "label = ",
+		"run.map(f, {tostr":                       "tostring",
+		`run.map(f, g(1, ")"), {seed = 1, interr`: "interruptible = ", "run.map(f, 2, {seed = tostr": "tostring",
+		"run.map(f, 2, {": "interruptible =  label =  seed = ",
 	} {
 		if _, words := p.completions(t.Context(), line); strings.Join(words, " ") != want {
 			t.Errorf("%s: got %q, want %q", line, words, want)
@@ -144,12 +150,34 @@ func TestCompletions(t *testing.T) {
 	}
 }
 
+func TestWaysToAskForHelp(t *testing.T) {
+	want := converse(t, `help "rotate"`)
+	if !strings.Contains(want, "Graph:rotate") {
+		t.Fatalf("got %q", want)
+	}
+	for _, line := range []string{
+		"help rotate", "?rotate", " ? rotate ", "rotate?", ":help rotate", `:help "rotate"`, "help G:rotate()",
+	} {
+		if got := converse(t, line); got != want {
+			t.Errorf("%s: got %q", line, got)
+		}
+	}
+	for line, want := range map[string]string{
+		"?": ":save FILE", "help and 5": "5", "f = sqrt\n?f": "exact.sqrt",
+		"help = 2\nhelp": "2", "help proof checker": "proof",
+	} {
+		if got := converse(t, line); !strings.Contains(got, want) {
+			t.Errorf("%s: got %q", line, got)
+		}
+	}
+}
+
 func TestKeyboardFindsPastesHoweverTheyArrive(t *testing.T) {
-	const typed = "a\x00\t" + pasteStart + "b" + pasteEnd + "\x1b[A" + pasteStart + "c\r\n\td\x03\r" + pasteEnd
+	const typed = "\x1b[1~\x1b[1;5Ca\x00\t" + pasteStart + "b" + pasteEnd + "\x1b[A" + pasteStart + "c\r\n\td\x03\r" + pasteEnd
 	for _, source := range []io.Reader{strings.NewReader(typed), iotest.OneByteReader(strings.NewReader(typed))} {
 		k := &keyboard{source: source, midLine: true}
 		keys, err := io.ReadAll(k)
-		if paste, _ := k.lineEnding(); err != nil || string(keys) != "a\tb\x1b[A\r" || paste != "c\n\td\n" {
+		if paste, _ := k.lineEnding(); err != nil || string(keys) != "\x01\x1bfa\tb\x1b[A\r" || paste != "c\n\td\n" {
 			t.Errorf("got keys %q, paste %q, error %v", keys, paste, err)
 		}
 	}
