@@ -27,7 +27,8 @@ func init() {
 		Name: "Isometry",
 		Doc: "A rotation, reflection or translation, or a product of those. " +
 			"A Galois map, from `lattice.galois` or `lattice.symmetries`, counts as one, since it keeps every edge. " +
-			"A Number of length 1 may stand for its rotation about the origin. A group is given by a list of generators.",
+			"A Number of length 1 may stand for its rotation about the origin. " +
+			"A group is given by a list of generators.",
 		String:  geom.Isometry.String,
 		Convert: isometryFromLua,
 		Accepts: "Number",

@@ -13,8 +13,9 @@ func init() {
 	kit.Module("graph", "Builds and reads graphs. A set of points is its unit-distance graph.")
 	kit.RegisterType(kit.Type[*graph.Graph]{
 		Name: "Graph",
-		Doc: "An immutable graph on the vertices 1 to `#G`. It is a set of exact points, in order of first appearance, " +
-			"with an edge wherever the distance is exactly 1; or it is abstract, with edges only. " +
+		Doc: "An immutable graph on the vertices 1 to `#G`. It is a set of exact points, " +
+			"in order of first appearance, with an edge wherever the distance is exactly 1; " +
+			"or it is abstract, with edges only. " +
 			"Edges are found when first needed, so the steps of a construction cost only their points.",
 		String: (*graph.Graph).String,
 		Encode: (*graph.Graph).MarshalBinary,
@@ -26,8 +27,9 @@ func init() {
 		Params:  []string{"points: Number[]"},
 		Returns: "Graph",
 		Doc:     "Returns the unit-distance graph of some points. A repeated point counts once.",
-		Example: `print(graph.of{point(0, 0), point(1, 0), point(1/2, sqrt(3)/2)}) --> graph with 3 vertices and 3 edges`,
-		Run:     func(c *kit.Call) (any, error) { return graph.Deferred(pointsOf(c.Arg("points"))), nil },
+		Example: `print(graph.of{point(0, 0), point(1, 0), point(1/2, sqrt(3)/2)})
+--> graph with 3 vertices and 3 edges`,
+		Run: func(c *kit.Call) (any, error) { return graph.Deferred(pointsOf(c.Arg("points"))), nil },
 	}, kit.Func{
 		Name:    "graph.from_edges",
 		Params:  []string{"n: integer(0..) -- the number of vertices", "edges: integer[][] -- pairs of indices"},
@@ -65,7 +67,8 @@ func init() {
 		Name:    "Graph:__eq",
 		Params:  []string{"a: Graph", "b: Graph"},
 		Returns: "boolean",
-		Doc:     "Tells whether two graphs have the same points, in any order. Abstract graphs must have the same edges.",
+		Doc: "Tells whether two graphs have the same points, in any order. " +
+			"Abstract graphs must have the same edges.",
 		Example: `print(shapes.hexagon(1) == shapes.hexagon(1):rotate(geom.turn(1/6))) --> true`,
 		Run: func(c *kit.Call) (any, error) {
 			return deferredGraph(c.Arg("a")).Equal(c.Context(), deferredGraph(c.Arg("b")))

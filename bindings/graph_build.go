@@ -32,7 +32,8 @@ func init() {
 		Name:    "Graph:__mul",
 		Params:  []string{"a: Graph|Number", "b: Graph|Number"},
 		Returns: "Graph",
-		Doc:     "Returns a graph with every point multiplied by a number: scaled, and turned if the number is complex.",
+		Doc: "Returns a graph with every point multiplied by a number: " +
+			"scaled, and turned if the number is complex.",
 		Example: `print(2 * shapes.hexagon(1) == shapes.hexagon(2)) --> true`,
 		Run:     multiplyGraph,
 	}, kit.Func{
@@ -209,7 +210,9 @@ func keepShared(c *kit.Call, shared bool) any {
 	return deferredGraph(self).Induced(positionsWhere(locatePoints(c, c.Arg("other"), self), shared))
 }
 
-func cutBy(cut func(s *geom.Set, ctx context.Context, radius, center exact.Number) ([]int32, error)) func(*kit.Call) (any, error) {
+type radialCut func(s *geom.Set, ctx context.Context, radius, center exact.Number) ([]int32, error)
+
+func cutBy(cut radialCut) func(*kit.Call) (any, error) {
 	return func(c *kit.Call) (any, error) {
 		g := placedGraph(c.Arg("self"))
 		kept, err := cut(g.Points(), c.Context(), numberArg(c, "radius"), numberArg(c, "about"))

@@ -29,15 +29,18 @@ print(#orbits, unpack(orbits[2])) --> 3 2 4 6`,
 	}, kit.Func{
 		Name:    "Graph:symmetries",
 		Returns: "Isometry[]",
-		Doc:     "Lists the isometries that map the points onto themselves: the identity, the rotations, the reflections.",
+		Doc: "Lists the isometries that map the points onto themselves: " +
+			"the identity, the rotations, the reflections.",
 		Example: `print(#shapes.hexagon(1):symmetries(), #shapes.moser():symmetries()) --> 12 2`,
 		Run:     func(c *kit.Call) (any, error) { return pointsOf(c.Arg("self")).Symmetries(c.Context()) },
 	}, kit.Func{
-		Name:    "Graph:near_symmetries",
-		Options: []string{aboutOption, "share: number(0.1..1) = 0.5 -- the least part of the vertices that must map to vertices"},
+		Name: "Graph:near_symmetries",
+		Options: []string{aboutOption,
+			"share: number(0.1..1) = 0.5 -- the least part of the vertices that must map to vertices"},
 		Returns: "NearSymmetry[]",
-		Doc: "Lists the isometries about a center that map most of the graph into it: the identity, then the best first. " +
-			"Counts are exact. Candidates come from a fixed sample, which misses a given one less than once in a million times.",
+		Doc: "Lists the isometries about a center that map most of the graph into it: " +
+			"the identity, then the best first. Counts are exact. " +
+			"Candidates come from a fixed sample, which misses a given one less than once in a million times.",
 		Example: `local near = shapes.hexagon(1):union{2}:near_symmetries()
 print(#near, near[2].share, near[3].kept, near[3].isometry) --> 12 1 7 rotation by 1/6 turn about (0, 0)`,
 		Run: func(c *kit.Call) (any, error) {

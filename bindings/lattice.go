@@ -78,7 +78,7 @@ print(L:size(1), L:size(shapes.H()[1])) --> 6 4`,
 		Params:  []string{"size: Number -- rational"},
 		Options: []string{aboutOption, "coset: Number = 0 -- the ball is cut from this point plus the lattice"},
 		Returns: "Graph",
-		Doc:     "Returns all the points whose difference from the center has at most the given size, the nearest first.",
+		Doc:     "Returns all the points within the given size of the center, the nearest first.",
 		Example: `local ball = lattice.span(shapes.D()):ball(7, {coset = shapes.H()[1]})
 print(ball:union{0}) --> graph with 218 vertices and 742 edges`,
 		Run: func(c *kit.Call) (any, error) {
@@ -112,14 +112,14 @@ func fieldArg(c *kit.Call) *geom.Set {
 
 func registerLatticeFields() {
 	kit.Alias("Field", "string|Number|Number[]|Graph", "A field, by numbers that generate it or by a name such as "+
-		"\"Q(zeta(21))\". A real field, such as \"Q(sqrt(3), sqrt(11))\", stands for the points with coordinates in it.")
+		"\"Q(zeta(21))\". A real field, such as \"Q(sqrt(3), sqrt(11))\", stands for the plane over it.")
 	kit.Record("Family", "All the unit vectors of a field that have one denominator.",
 		"denominator: Number", "vectors: Graph")
 	kit.Register(kit.Func{
 		Name:    "lattice.unit_vectors",
-		Params:  []string{"field: Field", "denominator: Number = 1 -- an integer, or any algebraic integer of the field"},
+		Params:  []string{"field: Field", "denominator: Number = 1 -- any algebraic integer of the field"},
 		Returns: "Graph",
-		Doc:     "Returns all the unit vectors of a field that are an algebraic integer over the denominator, by angle.",
+		Doc:     "Returns by angle all the unit vectors x of a field for which denominator * x is integral.",
 		Example: `print(#lattice.unit_vectors("Q", 5)) --> 12
 print(lattice.unit_vectors("Q(zeta(21))", 1 - geom.turn(1/7)) == shapes.heptagon_vectors()) --> true`,
 		Run: func(c *kit.Call) (any, error) {
@@ -134,10 +134,10 @@ print(lattice.unit_vectors("Q(zeta(21))", 1 - geom.turn(1/7)) == shapes.heptagon
 		Run:     func(c *kit.Call) (any, error) { return lattice.Integers(c.Context(), fieldArg(c)) },
 	}, kit.Func{
 		Name:    "lattice.families",
-		Params:  []string{"field: Field", "integers: integer(1..200000) = 2000 -- how many to try as denominators, at least"},
+		Params:  []string{"field: Field", "integers: integer(1..200000) = 2000 -- the least number to try"},
 		Returns: "Family[]",
 		Doc: "Lists the unit vectors for the shortest denominators of a field, the shortest first. " +
-			"Of families with the same inner products, such as turned copies and Galois images, only the first is listed.",
+			"Of families with the same inner products, such as Galois images, only the first is listed.",
 		Example: `for _, family in ipairs(lattice.families("Q", 80)) do print(#family.vectors) end
 --> 4
 --> 8

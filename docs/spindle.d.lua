@@ -120,7 +120,8 @@ function graph.from_edges(n, edges) end
 
 --- Returns the unit-distance graph of some points. A repeated point counts once.
 --- ```lua
---- print(graph.of{point(0, 0), point(1, 0), point(1/2, sqrt(3)/2)}) --> graph with 3 vertices and 3 edges
+--- print(graph.of{point(0, 0), point(1, 0), point(1/2, sqrt(3)/2)})
+--- --> graph with 3 vertices and 3 edges
 --- ```
 ---@param points (Number|number)[]
 ---@return Graph
@@ -1287,7 +1288,7 @@ lattice = {}
 ---@return integer[][]
 function lattice.colorings(G, colors, options) end
 
---- Lists the unit vectors for the shortest denominators of a field, the shortest first. Of families with the same inner products, such as turned copies and Galois images, only the first is listed.
+--- Lists the unit vectors for the shortest denominators of a field, the shortest first. Of families with the same inner products, such as Galois images, only the first is listed.
 --- ```lua
 --- for _, family in ipairs(lattice.families("Q", 80)) do print(#family.vectors) end
 --- --> 4
@@ -1298,7 +1299,7 @@ function lattice.colorings(G, colors, options) end
 --- --> 8
 --- ```
 ---@param field Field
----@param integers? integer how many to try as denominators, at least; from 1 to 200000; default 2000
+---@param integers? integer the least number to try; from 1 to 200000; default 2000
 ---@return Family[]
 function lattice.families(field, integers) end
 
@@ -1359,13 +1360,13 @@ function lattice.subgroups(generators) end
 ---@return Isometry[]
 function lattice.symmetries(points) end
 
---- Returns all the unit vectors of a field that are an algebraic integer over the denominator, by angle.
+--- Returns by angle all the unit vectors x of a field for which denominator * x is integral.
 --- ```lua
 --- print(#lattice.unit_vectors("Q", 5)) --> 12
 --- print(lattice.unit_vectors("Q(zeta(21))", 1 - geom.turn(1/7)) == shapes.heptagon_vectors()) --> true
 --- ```
 ---@param field Field
----@param denominator? Number|number an integer, or any algebraic integer of the field; default 1
+---@param denominator? Number|number any algebraic integer of the field; default 1
 ---@return Graph
 function lattice.unit_vectors(field, denominator) end
 
@@ -1949,7 +1950,7 @@ local Lattice = {}
 ---@field about? Number|number the center; default 0
 ---@field coset? Number|number the ball is cut from this point plus the lattice; default 0
 
---- Returns all the points whose difference from the center has at most the given size, the nearest first.
+--- Returns all the points within the given size of the center, the nearest first.
 --- ```lua
 --- local ball = lattice.span(shapes.D()):ball(7, {coset = shapes.H()[1]})
 --- print(ball:union{0}) --> graph with 218 vertices and 742 edges
@@ -2305,7 +2306,7 @@ function Solver:solve(options) end
 ---@field denominator Number
 ---@field vectors Graph
 
---- A field, by numbers that generate it or by a name such as "Q(zeta(21))". A real field, such as "Q(sqrt(3), sqrt(11))", stands for the points with coordinates in it.
+--- A field, by numbers that generate it or by a name such as "Q(zeta(21))". A real field, such as "Q(sqrt(3), sqrt(11))", stands for the plane over it.
 ---@alias Field string|Number|Number[]|Graph
 
 --- An isometry that maps much of a graph into it.

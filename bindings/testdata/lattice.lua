@@ -46,6 +46,13 @@ t.fails("coprime", lattice.galois, 3, 42)
 t.fails("does not say where zeta(8) goes", lattice.galois(3, 4), sqrt(2))
 t.fails("different fields", geom.group, {lattice.galois(3, 4), lattice.galois(3, 8)})
 t.fails("the group is infinite", geom.group, geom.translation(1) * lattice.galois(2, 7))
+local nested = sqrt(1 + sqrt(2))
+t.fails("nested square roots", third, nested)
+t.fails("nested square roots", B.closure, graph.of{nested}, third)
+t.fails("nested square roots", lattice.symmetries, {0, nested})
+t.fails("nested square roots", lattice.span, {nested})
+t.fails("nested square roots", L.ball, L, 4, {about = nested})
+t.fails("nested square roots", lattice.unit_vectors, nested)
 
 -- A Galois map in a task and in a search.
 local function task() return {half * geom.reflection(), L:size(1)} end

@@ -28,7 +28,7 @@ type galoisPart struct {
 // NewGalois returns the map that raises the nth roots of unity to the power k.
 func NewGalois(k, n int64) (Galois, error) {
 	if n < 1 || gcd(k, n) != 1 {
-		return Galois{}, fmt.Errorf("a Galois map needs a positive order and an exponent coprime to it, not %d and %d", n, k)
+		return Galois{}, fmt.Errorf("the order %d must be positive, and coprime to the exponent %d", n, k)
 	}
 	if _, err := RootOfUnity(1, n); err != nil {
 		return Galois{}, err
@@ -60,7 +60,8 @@ func (g Galois) with(on factor, exponent int64) Galois {
 // checkAbelian refuses a field that has more than its factors: nested square roots.
 func (f Field) checkAbelian() error {
 	if !f.Equal(Field{factors: f.factors}) {
-		return errors.New("nested square roots have no Galois maps here: only square roots of rationals and roots of unity do")
+		return errors.New("Galois maps and lattices take square roots of rationals and roots of unity, " +
+			"but no nested square roots")
 	}
 	return nil
 }
@@ -100,7 +101,8 @@ func (g Galois) Apply(x Number) (Number, error) {
 	for _, part := range g.parts {
 		place, _ := x.factorOf(part.on.prime)
 		if place >= 0 && x.field.factors[place].order > part.on.order {
-			return Number{}, fmt.Errorf("the Galois map %s does not say where zeta(%d) goes", g, x.field.factors[place].order)
+			return Number{}, fmt.Errorf("the Galois map %s does not say where zeta(%d) goes",
+				g, x.field.factors[place].order)
 		}
 		x = automorphism{part.on.prime, part.exponent}.apply(x)
 	}

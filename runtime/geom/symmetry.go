@@ -45,7 +45,9 @@ func (s *Set) NearSymmetries(ctx context.Context, center exact.Number, share flo
 	return s.symmetriesAbout(ctx, center, share, int(36/share))
 }
 
-func (s *Set) symmetriesAbout(ctx context.Context, center exact.Number, share float64, samples int) ([]NearSymmetry, error) {
+func (s *Set) symmetriesAbout(
+	ctx context.Context, center exact.Number, share float64, samples int,
+) ([]NearSymmetry, error) {
 	centered, err := s.Map(ctx, Translation(center.Neg()))
 	if err != nil {
 		return nil, err
@@ -135,7 +137,8 @@ func (s *Set) motionsOf(ctx context.Context, p exact.Number) ([]Isometry, error)
 	var motions []Isometry
 	mirrored := inverse.Conj()
 	err = s.Subset(circle).each(ctx, func(_ int, q exact.Number) error {
-		motions = append(motions, Isometry{factor: c.mul(q, inverse)}, Isometry{factor: c.mul(q, mirrored), mirror: true})
+		motions = append(motions, Isometry{factor: c.mul(q, inverse)},
+			Isometry{factor: c.mul(q, mirrored), mirror: true})
 		return c.err
 	})
 	return motions, err

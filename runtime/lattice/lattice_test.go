@@ -243,7 +243,8 @@ func TestQuotientsKeepEdges(t *testing.T) {
 func TestCancel(t *testing.T) {
 	cancelled, cancel := context.WithCancel(ctx)
 	cancel()
-	if _, err := lattice.UnitVectors(cancelled, field("Q(zeta(21))"), exact.Int(49)); !errors.Is(err, context.Canceled) {
+	_, err := lattice.UnitVectors(cancelled, field("Q(zeta(21))"), exact.Int(49))
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -31,7 +31,7 @@ const (
 func LinearColorings(ctx context.Context, points, steps *geom.Set, colors, limit int) ([][]int32, error) {
 	prime, ok := primeUnder(colors)
 	if !ok {
-		return nil, fmt.Errorf("a linear coloring has a prime power of colors up to %d, not %d", maxLinearColors, colors)
+		return nil, fmt.Errorf("the colors must be a prime power up to %d, not %d", maxLinearColors, colors)
 	}
 	l, err := prime.reduceLattice(points, steps)
 	if err != nil || slices.ContainsFunc(l.steps, residue.isZero) {

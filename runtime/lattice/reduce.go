@@ -28,7 +28,8 @@ func reduce(ctx context.Context, f form, rows []vector) (*reduced, error) {
 		}
 		if k == len(r.rows) {
 			lambda, volume := r.project(rows[k])
-			r.rows, r.lambda, r.volume = append(r.rows, rows[k].clone()), append(r.lambda, lambda), append(r.volume, volume)
+			r.rows = append(r.rows, rows[k].clone())
+			r.lambda, r.volume = append(r.lambda, lambda), append(r.volume, volume)
 		}
 		if k == 0 {
 			k++

@@ -27,7 +27,7 @@ func spaceOf(lists ...[]exact.Number) (s space, err error) {
 		}
 	}
 	if degree := s.field.Degree(); degree > maxDegree {
-		return s, fmt.Errorf("the numbers need a field of degree %d, and the limit for lattices is %d", degree, maxDegree)
+		return s, fmt.Errorf("the field has degree %d, and the limit for lattices is %d", degree, maxDegree)
 	}
 	s.denominator = big.NewInt(1)
 	for _, list := range lists {

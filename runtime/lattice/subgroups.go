@@ -31,7 +31,7 @@ func Subgroups(ctx context.Context, generators ...geom.Isometry) ([]Subgroup, er
 		return nil, err
 	}
 	if len(elements) > maxGroupOrder {
-		return nil, fmt.Errorf("the group has %d elements, and the limit for subgroups is %d", len(elements), maxGroupOrder)
+		return nil, fmt.Errorf("the group has %d elements, and the limit is %d", len(elements), maxGroupOrder)
 	}
 	group, err := multiplicationTable(ctx, elements)
 	if err != nil {
@@ -41,7 +41,8 @@ func Subgroups(ctx context.Context, generators ...geom.Isometry) ([]Subgroup, er
 	var result []Subgroup
 	for next := 0; next < len(classes); next++ {
 		members := group.generate(classes[next])
-		result = append(result, Subgroup{len(members), mapped(classes[next], func(i int) geom.Isometry { return elements[i] })})
+		chosen := mapped(classes[next], func(i int) geom.Isometry { return elements[i] })
+		result = append(result, Subgroup{len(members), chosen})
 		tried := make([]bool, len(group))
 		for extra := range group {
 			if tried[extra] {

@@ -36,7 +36,7 @@ func UnitVectors(ctx context.Context, generators *geom.Set, denominator exact.Nu
 		return nil, err
 	}
 	if denominator.IsZero() || !r.holds(denominator) {
-		return nil, fmt.Errorf("a denominator is an algebraic integer of the field other than 0, and %.60s is not", denominator)
+		return nil, fmt.Errorf("the denominator %.60s is 0, or no algebraic integer of the field", denominator)
 	}
 	common, shares, err := r.factor(ctx, denominator)
 	if err != nil {
