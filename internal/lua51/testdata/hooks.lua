@@ -1,3 +1,4 @@
+-- luacheck: ignore
 local events = {}
 local function add(a, b)
   local sum = a + b

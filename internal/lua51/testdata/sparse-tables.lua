@@ -1,3 +1,4 @@
+-- luacheck: ignore
 -- The library's functions see keys wherever they are kept.
 local function count(t) local n = 0 for _ in pairs(t) do n = n + 1 end return n end
 local t = {}
