@@ -15,7 +15,7 @@ type picture struct {
 }
 
 const (
-	picturePathParam   = "path?: string -- a file to write: .svg, .png, .tex (TikZ) or .html"
+	picturePathParam   = "path?: string -- a file to write: .svg, .pdf, .png, .tex (TikZ) or .html"
 	pictureTitleOption = "title: string"
 	pictureWidthOption = "width: integer(100..8000) -- in pixels; by default 800 for SVG and 1600 for PNG"
 )
@@ -29,7 +29,7 @@ func init() {
 	})
 	kit.Register(kit.Func{
 		Name:   "Picture:write",
-		Params: []string{"path: string -- ends in .svg, .png, .tex (TikZ) or .html"},
+		Params: []string{"path: string -- ends in .svg, .pdf, .png, .tex (TikZ) or .html"},
 		Doc:    "Writes the picture in the format that the name ends in.",
 		Example: `local chart = plot.chart{553, 529, 510, 509}
 chart:write("records.svg")

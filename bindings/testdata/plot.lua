@@ -40,7 +40,7 @@ end
 plot.figure({picture, edge}, "f.svg", {columns = 1})
 t.equal(count(t.read "f.svg", "<circle"), 5)
 
-t.fails("must end in .svg", plot.graph, triangle, "a.pdf")
+t.fails("must end in .svg", plot.graph, triangle, "a.eps")
 t.fails("cannot write", plot.graph, triangle, "missing/a.svg")
 t.fails("did you mean 'coloring'", plot.graph, triangle, {colouring = {}})
 t.fails("vertices 1 to 3, but a key is 4", plot.graph, triangle, {coloring = {1, 2, 3, 4}})

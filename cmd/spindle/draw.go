@@ -16,6 +16,7 @@ import (
 	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/runtime/certify"
 	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/plot"
 	"github.com/spindle-udg/spindle/runtime/sat"
@@ -26,13 +27,14 @@ func init() { register(drawCommand) }
 
 type drawer struct {
 	sessionFlags
-	cmd           *cobra.Command
-	drawing       plot.Drawing
-	output        string
-	colors, alone uint64
-	highlight     []string
-	parts         []string
-	labels        bool
+	cmd       *cobra.Command
+	drawing   plot.Drawing
+	output    string
+	colors    uint64
+	alone     string
+	highlight []string
+	parts     []string
+	labels    bool
 }
 
 func drawCommand() *cobra.Command {
@@ -40,7 +42,7 @@ func drawCommand() *cobra.Command {
 		Use:   "draw GRAPH [-o FILE]",
 		Short: "Draw a graph",
 		Long: "Draw a graph file, or a certificate or run folder with its coloring.\n\n" +
-			"FILE ends in .svg, .png, .tex (TikZ) or .html (a viewer). Without it, the picture appears in the terminal.",
+			"FILE ends in .svg, .pdf, .png, .tex (TikZ) or .html (a viewer).\nWithout it, the picture appears in the terminal.",
 		Example: "  spindle draw 529.vtx -o 529.svg --colors 5 --alone 1\n  spindle draw run/certificate -o graph.html",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -48,7 +50,7 @@ func drawCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVarP(&d.output, "output", "o", "", "the `FILE` to write")
 	flags.Var(rangeFlag{&d.colors, 1, coloring.MaxColors}, "colors", "find a coloring with this many colors")
-	flags.Var(rangeFlag{&d.alone, 1, 1<<31 - 1}, "alone", "with --colors, give the last color to this vertex only")
+	flags.StringVar(&d.alone, "alone", "", "with --colors, give the last color only to this `VERTEX`: an index, or a point such as 0,0")
 	flags.StringSliceVar(&d.highlight, "highlight", nil, "ring the `VERTICES`, such as 1,5-9")
 	flags.StringArrayVar(&d.parts, "part", nil, "tint the vertices that a graph `FILE` lists; may be repeated")
 	flags.StringVar(&d.drawing.Title, "title", "", "`TEXT` above the graph")
@@ -65,7 +67,7 @@ func drawCommand() *cobra.Command {
 }
 
 func (d *drawer) run(ctx context.Context, path string) error {
-	if d.alone > 0 && d.colors < 2 {
+	if d.cmd.Flags().Changed("alone") && d.colors < 2 {
 		return errors.New("--alone needs --colors, of at least 2")
 	}
 	toFile := d.cmd.Flags().Changed("output")
@@ -163,17 +165,19 @@ func (d *drawer) mark(ctx context.Context) error {
 
 func (d *drawer) color(ctx context.Context) error {
 	g, colors, what := d.drawing.Graph, int(d.colors), "the graph"
-	if d.alone > uint64(g.Order()) {
-		return fmt.Errorf("--alone: there is no vertex %d among the graph's %d", d.alone, g.Order())
-	}
-	if d.alone > 0 {
+	alone := -1
+	if d.cmd.Flags().Changed("alone") {
+		var err error
+		if alone, err = findVertex(g, d.alone); err != nil {
+			return fmt.Errorf("--alone: %w", err)
+		}
 		var others []int32
-		for v := range int32(g.Order()) {
-			if v != int32(d.alone-1) {
-				others = append(others, v)
+		for v := range g.Order() {
+			if v != alone {
+				others = append(others, int32(v))
 			}
 		}
-		g, colors, what = g.Induced(others), colors-1, fmt.Sprintf("the graph without vertex %d", d.alone)
+		g, colors, what = g.Induced(others), colors-1, fmt.Sprintf("the graph without vertex %d", alone+1)
 	}
 	display := progress.New(d.cmd.ErrOrStderr())
 	defer display.Clear()
@@ -186,8 +190,44 @@ func (d *drawer) color(ctx context.Context) error {
 		return exitWith(exitFailed, fmt.Errorf("the search found no %d-coloring of %s; spindle verify gives a checked answer", colors, what))
 	}
 	d.drawing.Coloring = answer.Coloring
-	if d.alone > 0 {
-		d.drawing.Coloring = slices.Insert(d.drawing.Coloring, int(d.alone-1), int8(colors))
+	if alone >= 0 {
+		d.drawing.Coloring = slices.Insert(d.drawing.Coloring, alone, int8(colors))
 	}
 	return nil
+}
+
+// findVertex takes an integer for an index from 1, and anything else for a point.
+func findVertex(g *graph.Graph, text string) (int, error) {
+	text = strings.TrimSpace(text)
+	if index, err := strconv.Atoi(text); err == nil {
+		if index < 1 || index > g.Order() {
+			return 0, fmt.Errorf("there is no vertex %d among the graph's %d; a point is written as in 0,0", index, g.Order())
+		}
+		return index - 1, nil
+	}
+	point, err := parsePoint(text)
+	if err != nil {
+		return 0, fmt.Errorf("%q is neither an index nor a point: %w", text, err)
+	}
+	if !g.HasPoints() {
+		return 0, errors.New("the graph has no coordinates, so give an index")
+	}
+	v, found := g.Find(point)
+	if !found {
+		return 0, fmt.Errorf("the point (%v, %v) is not in the graph", point.Re(), point.Im())
+	}
+	return v, nil
+}
+
+// parsePoint reads two coordinates, bare or in any brackets, or a complex number.
+func parsePoint(text string) (exact.Number, error) {
+	point, err := exact.Parse(text)
+	if err == nil || !strings.Contains(text, ",") {
+		return point, err
+	}
+	point, err = exact.Parse("point(" + text + ")")
+	if last := len(text) - 1; err != nil && slices.Contains([]string{"()", "{}", "[]"}, text[:1]+text[last:]) {
+		return exact.Parse("point(" + text[1:last] + ")")
+	}
+	return point, err
 }

@@ -170,7 +170,7 @@ func (c Chart) legend() (legend []legendEntry) {
 
 func (c Chart) compose(ctx context.Context, format format) (*scene.Scene, error) {
 	if format == tikzFormat && c.points() > mostTikZVertices {
-		return nil, fmt.Errorf("%d points are more than TeX can hold (the limit is %d): write .svg or .png", c.points(), mostTikZVertices)
+		return nil, fmt.Errorf("%d points are more than TeX can hold (the limit is %d): write .pdf, .svg or .png", c.points(), mostTikZVertices)
 	}
 	s := &scene.Scene{Width: scene.Round(pageWidth), Description: cmp.Or(c.Title, "A chart")}
 	page := column{scene: s, middle: pageWidth / 2, width: pageWidth - 2*margin, y: margin}

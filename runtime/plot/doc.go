@@ -5,7 +5,7 @@
 //	Chart    series of numbers on linear or logarithmic axes
 //	Report   one HTML page of text, tables and pictures
 //
-// The first three are Pictures. A Picture is written as SVG, PNG, TikZ or HTML,
+// The first three are Pictures. A Picture is written as SVG, PDF, PNG, TikZ or HTML,
 // according to the ending of a file name; the HTML of a graph is an interactive
 // viewer. Drawing.Preview returns a picture for the terminal.
 //

@@ -49,7 +49,7 @@ type Drawing struct {
 	// VertexScale and EdgeScale multiply the radius and the line width that
 	// suit the graph's density. 0 means 1.
 	VertexScale, EdgeScale float64
-	// Width is in pixels; 0 means 800 for SVG and 1600 for PNG. For TikZ 800,
+	// Width is in pixels; 0 means 800 for SVG and 1600 for PNG. For PDF and TikZ 800,
 	// the default, is 12 cm. A Figure ignores the widths of its drawings.
 	Width int
 }

@@ -165,7 +165,7 @@ func TestBadDrawings(t *testing.T) {
 			wantError(t, picture.Write(t.Context(), name, io.Discard), want)
 		}
 	}
-	wantError(t, moser(t).Write(t.Context(), "a.pdf", io.Discard), "a.pdf: the name of a picture must end in")
+	wantError(t, moser(t).Write(t.Context(), "a.eps", io.Discard), "a.eps: the name of a picture must end in")
 	tall := Figure{Drawings: []Drawing{{Graph: g}, {Graph: g}, {Graph: g}}, Columns: 1, Width: 8000}
 	wantError(t, tall.Write(t.Context(), "a.png", io.Discard), "choose a smaller width")
 }

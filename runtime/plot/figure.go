@@ -92,7 +92,7 @@ func (f Figure) compose(ctx context.Context, format format) (*scene.Scene, error
 		}
 		for i, p := range row {
 			cell := &cells[i]
-			p.paint(ctx, s, cell.middle-p.width*grid.scale/2, top+grid.padding+(height-p.height*grid.scale)/2, grid, edgeLimit)
+			p.paint(ctx, *cell, top+grid.padding+(height-p.height*grid.scale)/2, grid, edgeLimit)
 			cell.y = top + height + 2*grid.padding
 			cell.legend(p.legend())
 			cell.text(p.notes(edgeLimit), noteSize, faintInk)
@@ -118,7 +118,7 @@ func tikzEdgeLimit(panels []*panel) (int, error) {
 		}
 	}
 	if vertices > mostTikZVertices {
-		return 0, fmt.Errorf("%d vertices are more than TeX can hold (the limit is %d): write .svg or .png", vertices, mostTikZVertices)
+		return 0, fmt.Errorf("%d vertices are more than TeX can hold (the limit is %d): write .pdf, .svg or .png", vertices, mostTikZVertices)
 	}
 	slices.Sort(edgeCounts)
 	total := 0
@@ -167,7 +167,7 @@ func newGrid(panels []*panel, columns int) grid {
 		}
 		// A narrow graph leaves room for its title.
 		g.widths[i%columns] = max(g.widths[i%columns], p.width, largest*0.6)
-		g.padding = max(g.padding, 1.3*p.labelSize()+20*max(1, p.VertexScale))
+		g.padding = max(g.padding, p.labelRoom()+20*max(1, p.VertexScale))
 		tallest = max(tallest, p.height)
 	}
 	total := 0.0

@@ -17,23 +17,24 @@ type painter struct {
 	scene   *scene.Scene
 	centers []scene.Point
 	radius  float64
+	cell    column
 }
 
-// paint draws the panel with its top left corner at (left, top).
-func (p *panel) paint(ctx context.Context, s *scene.Scene, left, top float64, g grid, edgeLimit int) {
-	scale := g.scale
+// paint draws the panel in the middle of a cell, from top down.
+func (p *panel) paint(ctx context.Context, cell column, top float64, g grid, edgeLimit int) {
+	scale, left := g.scale, cell.middle-p.width*g.scale/2
 	centers := make([]scene.Point, len(p.x))
 	for v := range centers {
 		centers[v] = scene.At(left+p.x[v]*scale, top+p.y[v]*scale)
 	}
 	extent := max(p.width, p.height, 1) * scale
 	radius := min(vertexRadius(centers), g.largestRadius) * cmp.Or(p.VertexScale, 1)
-	painter := painter{p, s, centers, radius}
+	painter := painter{p, cell.scene, centers, radius, cell}
 	if !p.HideEdges {
 		painter.edges(extent*max(min(p.width, p.height)*scale, extent/4), edgeLimit)
 	}
 	painter.vertices()
-	painter.labels(ctx)
+	painter.labels(ctx, !p.HideEdges && p.Graph.EdgeCount() <= edgeLimit)
 }
 
 func (p painter) segments(edges [][2]int32) [][2]scene.Point {

@@ -21,7 +21,7 @@ const (
 
 // Picture is a Drawing, a Figure or a Chart.
 type Picture interface {
-	// Write writes the picture in the format that name ends in: .svg, .png, .tex or .html.
+	// Write writes the picture in the format that name ends in: .svg, .pdf, .png, .tex or .html.
 	Write(ctx context.Context, name string, w io.Writer) error
 	// Check returns, cheaply, what Write would say of bad content in any format.
 	Check() error
@@ -34,6 +34,7 @@ type format int
 
 const (
 	svgFormat format = iota
+	pdfFormat
 	pngFormat
 	tikzFormat
 	htmlFormat
@@ -50,6 +51,8 @@ func formatOf(name string) (format, error) {
 	switch textio.Extension(name) {
 	case ".svg":
 		return svgFormat, nil
+	case ".pdf":
+		return pdfFormat, nil
 	case ".png":
 		return pngFormat, nil
 	case ".tex", ".tikz":
@@ -57,7 +60,7 @@ func formatOf(name string) (format, error) {
 	case ".html", ".htm":
 		return htmlFormat, nil
 	}
-	return 0, textio.Errorf(name, 0, "the name of a picture must end in .svg, .png, .html or .tex")
+	return 0, textio.Errorf(name, 0, "the name of a picture must end in .svg, .pdf, .png, .html or .tex")
 }
 
 // write writes a picture, leaving its HTML form to page.
@@ -78,6 +81,8 @@ func write(ctx context.Context, picture Picture, width int, name string, w io.Wr
 	}
 	zoom := float64(width) / pageWidth
 	switch format {
+	case pdfFormat:
+		return composed.PDF(ctx, w, cmp.Or(zoom, 1))
 	case pngFormat:
 		return composed.PNG(ctx, w, cmp.Or(zoom, 2))
 	case tikzFormat:

@@ -1,5 +1,5 @@
 // Package scene holds a flat list of lines, marks and text, and writes it as
-// SVG, PNG or TikZ.
+// SVG, PDF, PNG or TikZ.
 //
 // Every length is rounded to a whole number of hundredths as it enters a
 // scene. That is what makes files the same on all processors: the last bits of
