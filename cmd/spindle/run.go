@@ -178,12 +178,21 @@ func inspectScript(cmd *cobra.Command, path string, source []byte, needed bool) 
 	return runner.Inspect(cmd.Context(), kit.Config{Script: path, Folder: scriptFolder(path)}, source, patience)
 }
 
+// describeScript finds a declaration for help, even one that comes after the script's first work.
+func describeScript(cmd *cobra.Command, path string, source []byte) (*runner.Declaration, error) {
+	declaration, err := inspectScript(cmd, path, source, true)
+	if declaration == nil && err == nil {
+		return inspectScript(cmd, path, runner.DeclarationAlone(source), true)
+	}
+	return declaration, err
+}
+
 func scriptHelp(cmd *cobra.Command, name string) error {
 	path, source, err := findScript(cmd, name)
 	if err != nil {
 		return err
 	}
-	declaration, err := inspectScript(cmd, path, source, true)
+	declaration, err := describeScript(cmd, path, source)
 	if err != nil {
 		return exitWith(exitFailed, err)
 	}
@@ -192,9 +201,12 @@ func scriptHelp(cmd *cobra.Command, name string) error {
 		fmt.Fprintf(out, "%s\n\n", strings.TrimSpace(declaration.Description))
 	}
 	fmt.Fprintf(out, "Usage:\n  spindle run %s [name=value ...] [flags]\n\n", name)
-	if declaration == nil || len(declaration.Parameters) == 0 {
+	switch {
+	case declaration == nil && mentionsParameters(source):
+		fmt.Fprint(out, "The script declares no parameters at its start. To list them here, call run.parameters first.\n\n")
+	case declaration == nil || len(declaration.Parameters) == 0:
 		fmt.Fprint(out, "The script declares no parameters at its start.\n\n")
-	} else {
+	default:
 		fmt.Fprintf(out, "Parameters, with their defaults:\n%s\n", declaration.Usage())
 	}
 	fmt.Fprintf(out, "Flags:\n%s", cmd.Flags().FlagUsages())
@@ -208,7 +220,7 @@ func completeRun(cmd *cobra.Command, args []string, typed string) ([]string, cob
 	}
 	var names []string
 	if path, source, err := findScript(cmd, args[0]); err == nil && mentionsParameters(source) {
-		if declaration, _ := inspectScript(cmd, path, source, true); declaration != nil {
+		if declaration, _ := describeScript(cmd, path, source); declaration != nil {
 			for _, p := range declaration.Parameters {
 				names = append(names, p.Name+"=\t"+p.Help)
 			}

@@ -2,19 +2,15 @@ package runner
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/spindle-udg/spindle/internal/host/files"
 	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/internal/lua51/suggest"
 )
@@ -60,33 +56,11 @@ func (r *Runner) Declare(d Declaration) (kit.Table, error) {
 		}
 	}
 	r.SetParameters(nil)
-	return d.Values(pairs)
-}
-
-// Inspect runs a script up to its call of run.parameters, without access to
-// files or programs. It returns nil if the script does not come to one at once.
-// The error is one of syntax.
-func Inspect(ctx context.Context, config kit.Config, source []byte, patience time.Duration) (*Declaration, error) {
-	config.Stdout, config.Stderr, config.Stdin, config.Progress = io.Discard, io.Discard, strings.NewReader(""), nil
-	config.Files = files.Access{Sandbox: &files.Sandbox{Load: []string{config.Folder}}}
-	s, err := kit.NewSession(config)
-	if err != nil {
-		return nil, err
+	values, err := d.Values(pairs)
+	if err == nil && r.report.values == nil { // Later ones belong to scripts that this one calls.
+		r.report.declaration, r.report.values = d, maps.Clone(values)
 	}
-	defer s.Close()
-	main, err := s.LoadScript(config.Script, source)
-	if err != nil {
-		return nil, errors.New(strings.TrimSpace(s.ErrorText(err)))
-	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	var found *Declaration
-	Of(s).parameters.onInvoke = func(d Declaration) {
-		found = &d
-		cancel()
-	}
-	_, _ = s.CallFunction(ctx, main) // Any error will be met again, and shown, in the real run.
-	return found, nil
+	return values, err
 }
 
 // Values checks name=value pairs, and fills in the defaults.

@@ -5,11 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/spindle-udg/spindle/runtime/jobs"
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/plot"
 	"github.com/spindle-udg/spindle/runtime/textio"
 )
@@ -19,7 +24,6 @@ const (
 	otherReportName = "run.html" // if the script has taken the name
 	reportInterval  = 30 * time.Second
 	largestDrawing  = 20_000 // vertices
-	mostSeries      = 6
 )
 
 // report is the state of a run's report.html.
@@ -27,6 +31,9 @@ type report struct {
 	sections []plot.Block // the script's own
 	taken    bool
 	written  time.Time
+
+	declaration Declaration
+	values      kit.Table // of its parameters
 }
 
 // AddToReport appends blocks to the run's report.
@@ -50,14 +57,15 @@ func (r *Runner) refreshReport() {
 func (r *Runner) WriteReport(ctx context.Context, status string) error {
 	r.report.written = time.Now()
 	settings := r.run.Settings()
-	page := plot.Report{Title: "Run of " + settings.Script, Blocks: []plot.Block{plot.Table{Rows: [][]string{
-		{"status", status},
-		{"parameters", strings.Join(settings.Parameters, " ")},
-		{"seed", fmt.Sprint(settings.Seed)},
-		{"time", r.run.Elapsed().Round(time.Second / 10).String()},
-		{"Spindle", settings.Spindle},
-	}}}}
-	page.Blocks = slices.Concat(page.Blocks, r.best.blocks(), sizeBlocks(r.run.Sizes()), r.report.sections)
+	page := plot.Report{Title: r.best.title(scriptName(settings.Script))}
+	if description := strings.TrimSpace(r.report.declaration.Description); description != "" {
+		page.Blocks = append(page.Blocks, plot.Text(description))
+	}
+	if status != "finished" {
+		page.Blocks = append(page.Blocks, plot.Text("Status: "+status))
+	}
+	page.Blocks = slices.Concat(page.Blocks, r.best.blocks(), sizeBlocks(r.run.Sizes(), r.run.Elapsed()),
+		r.report.sections, r.methodBlocks(status))
 	name := reportName
 	if r.report.taken && settings.Sandbox == nil {
 		name = otherReportName
@@ -65,42 +73,66 @@ func (r *Runner) WriteReport(ctx context.Context, status string) error {
 	return textio.WriteFile(r.run.Path(name), func(w io.Writer) error { return page.Write(ctx, w) })
 }
 
+// scriptName leaves out the folders, which mean nothing to another reader.
+func scriptName(script string) string {
+	for _, name := range kit.Scripts.Names() {
+		if kit.Scripts.Path(name) == script {
+			return name
+		}
+	}
+	return path.Base(filepath.ToSlash(script))
+}
+
+func (b best) title(script string) string {
+	if b.certificate == nil {
+		return "Run of " + script
+	}
+	return fmt.Sprintf("%s: a %d-chromatic graph with %s", script, b.certificate.ChromaticNumber,
+		textio.Count(b.graph.Order(), "vertex", "vertices"))
+}
+
 func (b best) blocks() []plot.Block {
 	if b.graph == nil {
 		return nil
 	}
-	drawing := plot.Drawing{Graph: b.graph}
-	verdict := fmt.Sprintf("%d vertices, %d edges. Uncertified: nothing has been proved of this graph.", b.graph.Order(), b.graph.EdgeCount())
+	figure := plot.Illustration{Picture: plot.Drawing{Graph: b.graph}}
+	verdict := fmt.Sprintf("%d vertices, %d edges. Uncertified: nothing has been proved of this graph.",
+		b.graph.Order(), b.graph.EdgeCount())
 	if b.certificate != nil {
-		drawing.Coloring, verdict = b.certificate.Coloring, describe(b.certificate)
+		figure.Picture = plot.Drawing{Graph: b.graph, Coloring: b.certificate.Coloring, Legend: true}
+		figure.Caption, verdict = "The graph with the coloring of its certificate.", "This is "+describe(b.certificate)+"."
 	}
 	blocks := []plot.Block{plot.Heading("Best graph"), plot.Text(verdict)}
 	if order := b.graph.Order(); order > 0 && order <= largestDrawing {
-		blocks = append(blocks, plot.Illustration{Picture: drawing})
+		blocks = append(blocks, figure)
 	}
 	return blocks
 }
 
-// sizeBlocks charts one series per label, unless the labels are too many to be kinds.
-func sizeBlocks(sizes []jobs.Size) []plot.Block {
-	if len(sizes) == 0 {
-		return nil
-	}
-	var series []plot.Series
-	all := plot.Series{Style: plot.Step}
-	for _, size := range sizes {
-		all.X, all.Y = append(all.X, size.Seconds), append(all.Y, float64(size.Vertices))
-		at := slices.IndexFunc(series, func(s plot.Series) bool { return s.Name == size.Label })
-		if at < 0 && len(series) <= mostSeries {
-			at, series = len(series), append(series, plot.Series{Name: size.Label, Style: plot.Step})
+// methodBlocks says what a reader needs to do the same.
+func (r *Runner) methodBlocks(status string) []plot.Block {
+	settings := r.run.Settings()
+	blocks := []plot.Block{plot.Heading("The run"), plot.Table{Rows: [][]string{
+		{"script", scriptName(settings.Script)},
+		{"seed", fmt.Sprint(settings.Seed)},
+		{"time", spellTime(r.run.Elapsed())},
+		{"status", status},
+		{"Spindle", settings.Spindle},
+	}}}
+	parameters := plot.Table{Header: []string{"parameter", "value", "meaning"}}
+	for _, p := range r.report.declaration.Parameters {
+		value := r.report.values[p.Name]
+		if value == lua.LNil || value == lua.LString("") {
+			value = "none"
 		}
-		if at >= 0 {
-			series[at].X, series[at].Y = append(series[at].X, size.Seconds), append(series[at].Y, float64(size.Vertices))
-		}
+		parameters.Rows = append(parameters.Rows, []string{p.Name, fmt.Sprint(value), p.Help})
 	}
-	if len(series) > mostSeries || len(series) == len(sizes) {
-		series = []plot.Series{all}
+	if len(parameters.Rows) > 0 {
+		blocks = append(blocks, parameters)
 	}
-	chart := plot.Chart{X: plot.Axis{Label: "seconds"}, Y: plot.Axis{Label: "vertices"}, Series: series}
-	return []plot.Block{plot.Heading("Size over time"), plot.Illustration{Picture: chart}}
+	commands := "spindle rerun FOLDER    # repeats the run, and compares the results"
+	if _, err := os.Stat(r.run.Path("certificate")); err == nil {
+		commands = "spindle verify FOLDER   # checks the certificate again\n" + commands
+	}
+	return append(blocks, plot.Text("With the run's folder, anybody can check this page:"), plot.Code(commands))
 }
