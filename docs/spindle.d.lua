@@ -852,7 +852,7 @@ plot = {}
 --- print(chart) --> chart of 2 series
 --- ```
 ---@param series table a list of Series or of lists of numbers; or just one of them
----@param path? string a file to write: .svg, .png, .tex (TikZ) or .html
+---@param path? string a file to write: .svg, .pdf, .png, .tex (TikZ) or .html
 ---@param options? plot.chart.options
 ---@return Picture
 function plot.chart(series, path, options) end
@@ -868,7 +868,7 @@ function plot.chart(series, path, options) end
 --- print(plot.figure({hexagon, shapes.moser()}, "both.svg")) --> figure of 2 graphs
 --- ```
 ---@param graphs (Graph|Picture)[] graphs, or what plot.graph returns
----@param path? string a file to write: .svg, .png, .tex (TikZ) or .html
+---@param path? string a file to write: .svg, .pdf, .png, .tex (TikZ) or .html
 ---@param options? plot.figure.options
 ---@return Picture
 function plot.figure(graphs, path, options) end
@@ -891,7 +891,7 @@ function plot.figure(graphs, path, options) end
 --- print(picture) --> picture of a graph with 7 vertices
 --- ```
 ---@param G Graph
----@param path? string a file to write: .svg, .png, .tex (TikZ) or .html
+---@param path? string a file to write: .svg, .pdf, .png, .tex (TikZ) or .html
 ---@param options? plot.graph.options
 ---@return Picture
 function plot.graph(G, path, options) end
@@ -2226,7 +2226,7 @@ local Picture = {}
 --- chart:write("records.svg")
 --- chart:write("records.png")
 --- ```
----@param path string ends in .svg, .png, .tex (TikZ) or .html
+---@param path string ends in .svg, .pdf, .png, .tex (TikZ) or .html
 function Picture:write(path) end
 
 --- An immutable DRAT proof: lemmas and deletions. `#P` is the number of lemmas.

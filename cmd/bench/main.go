@@ -4,8 +4,8 @@
 //
 //	go run ./cmd/bench [-seeds 5] [-data FOLDER] [-time 10m] [SUITE...]
 //
-// The suites are solve, generated, check, trim, build and search; without a name, all run.
-// It needs cadical and minisat, and uses kissat, glucose and drat-trim if they are on PATH.
+// The suites are solve, generated, check, trim, build, lua and search; without a name, all run.
+// It needs cadical, minisat and lua5.1, and uses kissat, glucose and drat-trim if they are on PATH.
 // docs/testing.md says where to get the published files, which solve and check need.
 package main
 
