@@ -139,7 +139,7 @@ func TestProofsAreKeptAndPeersAcceptThem(t *testing.T) {
 			g, options := small, Options{Folder: t.TempDir()}
 			switch source {
 			case "lookahead":
-				g, options.Search.Engine = needsCubes(t), coloring.Lookahead
+				options.Search.Engine = coloring.Lookahead
 			case "cdcl":
 				options.Search.Engine = coloring.CDCL
 			default:

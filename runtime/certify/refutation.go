@@ -25,8 +25,13 @@ var errUnfinished = errors.New("the proof ends without the empty clause")
 // checkAndPrint also prints the proof, as LRAT and as DRAT, to each writer that is not nil.
 func checkAndPrint(ctx context.Context, r coloring.Refutation, asLRAT, asDRAT io.Writer) error {
 	p := r.Problem
-	if r.Cases != nil {
+	if r.Cases != nil && r.Cases.Split == nil {
 		return checkCases(p.Graph, r.Cases)
+	}
+	if r.Cases != nil {
+		if err := checkSplit(p, r.Cases.Split); err != nil {
+			return err
+		}
 	}
 	clauses, err := buildFormula(p.Graph, p.Colors, p.Clique)
 	if err != nil {

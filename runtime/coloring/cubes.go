@@ -1,9 +1,11 @@
 package coloring
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spindle-udg/spindle/runtime/coloring/internal/lookahead"
 	"github.com/spindle-udg/spindle/runtime/sat"
@@ -12,16 +14,16 @@ import (
 // Sizes of lookahead's trees, in nodes.
 const (
 	nodesPerCube   = 3000
-	maxCubes       = 1 << 14
-	usualCubes     = 4096    // more only where each would exceed maxCubeNodes
-	maxCubeNodes   = 100_000 // a cube's trace is held in memory
-	wholeProofTree = 600_000 // above it, a whole proof takes gigabytes
+	maxCubes       = 1 << 17
+	usualCubes     = 1024   // more only where each would exceed maxCubeNodes
+	maxCubeNodes   = 50_000 // a cube's trace is held in memory
+	wholeProofTree = 10_000 // above it, a whole proof takes more than 20 MB
 	hopelessTree   = 1e13
 	estimateWidth  = 64
 )
 
-func (s *solving) suitsLookahead() bool {
-	return s.direct() && s.Colors <= lookahead.MaxColors && s.Graph.Order() <= lookahead.MaxVertices
+func (p *Problem) suitsLookahead() bool {
+	return p.direct() && p.Colors <= lookahead.MaxColors && p.Graph.Order() <= lookahead.MaxVertices
 }
 
 func (p *Problem) question() lookahead.Question {
@@ -74,82 +76,88 @@ func (s *solving) dive(ctx context.Context, nodes int64) (Answer, error) {
 	case !outcome.Refuted:
 		return Answer{Engine: Lookahead}, nil
 	}
-	return Answer{Status: sat.Unsatisfiable, Engine: Lookahead}, s.checkTrace(ctx, outcome.Trace, nil)
-}
-
-// checkTrace checks a refutation of the whole problem or, given cubes, of what they leave out.
-func (s *solving) checkTrace(ctx context.Context, trace lookahead.Trace, cubes [][]int32) error {
+	answer := Answer{Status: sat.Unsatisfiable, Engine: Lookahead}
 	if s.Check == nil {
-		return nil
+		return answer, nil
 	}
-	refutation := Refutation{Problem: s.Problem, Partial: len(cubes) > 0, Replay: func(out Lemmas) error {
-		return lookahead.NewProver(s.question()).Prove(ctx, trace, nil, cubes, out)
-	}}
-	for _, cube := range cubes {
-		negation := make([]int32, len(cube))
-		for i, literal := range cube {
-			negation[i] = -literal
-		}
-		refutation.Extra = append(refutation.Extra, negation)
-	}
-	return s.Check(ctx, refutation)
+	return answer, s.Check(ctx, Refutation{Problem: s.Problem, Replay: func(out Lemmas) error {
+		return lookahead.NewProver(s.question()).Prove(ctx, outcome.Trace, nil, out)
+	}})
 }
 
 // conquer splits a tree of about that many nodes into cubes and solves them as tasks.
 func (s *solving) conquer(ctx context.Context, tree float64) (Answer, error) {
-	count := max(min(tree/nodesPerCube, usualCubes), min(tree/maxCubeNodes, maxCubes), 2)
-	split, err := s.engine().Split(ctx, int(count))
-	if err != nil {
-		return Answer{}, err
+	if s.Check != nil && s.WholeProof && tree <= wholeProofTree {
+		if answer, err := s.dive(ctx, wholeProofTree); err != nil || answer.Status != sat.Unknown {
+			return answer, err
+		}
 	}
-	if split.Coloring != nil {
-		return Answer{Status: sat.Satisfiable, Coloring: split.Coloring, Engine: Lookahead}, nil
+	start := s.plan(ctx, tree)
+	p, split := s.withClique(start.clique), start.Split
+	count := max(min(start.tree/nodesPerCube, usualCubes), min(start.tree/maxCubeNodes, maxCubes), 2)
+	var found Coloring
+	var err error
+	split.Cubes, found, err = lookahead.New(p.question()).Split(ctx, split.Cubes, int(count))
+	if err == nil && found == nil {
+		found, err = s.searchCubes(ctx, p, split.Cubes)
 	}
-	job := newJob(s.Problem, solveCube)
-	switch {
-	case s.Check != nil && s.WholeProof && tree <= wholeProofTree:
-		job.Work = traceCube
-	case s.Check != nil:
-		job.Work = proveCube
-	}
-	tasks := make([]task, len(split.Cubes))
-	for i, cube := range split.Cubes {
-		tasks[i].Cube = cube
-	}
-	answer := Answer{Status: sat.Unsatisfiable, Engine: Lookahead, Cubes: len(tasks)}
-	traces, finished := make([]lookahead.Trace, len(tasks)), 0
-	decisive, err := s.runTasks(ctx, job, tasks, func(index int, r result) bool {
-		traces[index] = r.Trace
-		finished++
-		s.report(fmt.Sprintf("%d colors: cubes", s.Colors), finished, len(tasks))
-		return !r.Refuted
-	})
+	answer := Answer{Status: sat.Unsatisfiable, Engine: Lookahead, Cubes: len(split.Cubes)}
 	switch {
 	case err != nil:
 		return Answer{}, err
-	case decisive != nil && len(decisive.Colorings) != 1:
-		return Answer{}, errors.New("a cube came back without an answer")
-	case decisive != nil:
-		answer.Status, answer.Coloring = sat.Satisfiable, fromBytes(decisive.Colorings[0])
+	case found != nil:
+		found.startWith(s.Clique)
+		answer.Status, answer.Coloring = sat.Satisfiable, found
 		return answer, nil
-	case job.Work == traceCube:
-		return answer, s.checkTrace(ctx, split.Join(traces), nil)
+	case s.Check == nil:
+		return answer, nil
 	}
-	return answer, s.checkTrace(ctx, split.Cover(), split.Cubes)
+	leaves := slices.Concat(split.Cubes, split.Mirrored)
+	cover := Refutation{Problem: p, Partial: true, Cases: &Cases{Split: &split}}
+	cover.Replay = func(out Lemmas) error { return p.ProveCover(leaves, out) }
+	for _, cube := range leaves {
+		cover.Extra = append(cover.Extra, negated(cube))
+	}
+	return answer, s.Check(ctx, cover)
+}
+
+// searchCubes returns the coloring of the first cube that has one.
+func (o *Options) searchCubes(ctx context.Context, p *Problem, cubes [][]int32) (Coloring, error) {
+	job := newJob(p, solveCube)
+	if o.Check != nil {
+		job.Work = proveCube
+	}
+	tasks, finished := make([]task, len(cubes)), 0
+	for i, cube := range cubes {
+		tasks[i].Cube = cube
+	}
+	decisive, err := o.runTasks(ctx, job, tasks, func(_ int, r result) bool {
+		finished++
+		o.report(fmt.Sprintf("%d colors: cubes", p.Colors), finished, len(tasks))
+		return !r.Refuted
+	})
+	switch {
+	case err != nil || decisive == nil:
+		return nil, err
+	case len(decisive.Colorings) != 1 || len(decisive.Colorings[0]) != p.Graph.Order():
+		return nil, errors.New("a cube came back without an answer")
+	}
+	return fromBytes(decisive.Colorings[0]), nil
 }
 
 func (p *Problem) searchCube(ctx context.Context, work work, cube []int32, check Checker) (result, error) {
-	outcome := lookahead.New(p.question()).Search(ctx, cube, 0, work != solveCube)
+	question := p.question()
+	outcome := lookahead.New(question).Search(ctx, cube, 0, work == proveCube)
 	switch {
 	case outcome.Coloring != nil:
 		return result{Colorings: [][]byte{toBytes(outcome.Coloring)}}, nil
 	case !outcome.Refuted:
-		return result{}, ctx.Err()
+		return result{}, cmp.Or(ctx.Err(), ErrCubeTooLarge)
 	case work != proveCube:
-		return result{Refuted: true, Trace: outcome.Trace}, nil
+		return result{Refuted: true}, nil
 	}
 	refutation := Refutation{Problem: p, Partial: true, Replay: func(out Lemmas) error {
-		return lookahead.NewProver(p.question()).Prove(ctx, outcome.Trace, cube, nil, out)
+		return lookahead.NewProver(question).Prove(ctx, outcome.Trace, cube, out)
 	}}
 	for i := range cube {
 		refutation.Extra = append(refutation.Extra, cube[i:i+1])

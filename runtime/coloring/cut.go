@@ -15,8 +15,11 @@ import (
 // side and repeats the other's refutation for every permutation.
 
 // Cases is an argument that a graph has no coloring: whether Pair gets two colors
-// or one, a Part of it has none.
+// or one, a Part of it has none. Or else the cases are the cubes of Split, and
+// come with the proof that they cover everything.
 type Cases struct {
+	Split *Split
+
 	Pair [2]int32
 	// Apart lies in the graph with an edge added at Pair. Merged lies in the graph
 	// with Pair made one vertex, and is nil if Pair is an edge already.

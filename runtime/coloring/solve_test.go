@@ -85,7 +85,7 @@ func hardProblem(t *testing.T) *Problem {
 }
 
 func TestLostOrDamagedTasksAreNoRefutation(t *testing.T) {
-	for _, last := range [][]byte{nil, {}, []byte("{}\n"), []byte("{\"Refuted\":tr"), []byte("{\"Refuted\":true}\n\x80")} {
+	for _, last := range [][]byte{nil, {}, []byte("{}\n"), []byte("{\"Refuted\":tr"), []byte("{\"Refuted\":true}\n\x80"), []byte(`{"Colorings":["AA=="]}`)} {
 		lossy := func(_ context.Context, _ string, _ []byte, inputs [][]byte, done func(int, []byte) error) (err error) {
 			for i := range len(inputs) - 1 {
 				err = errors.Join(err, done(i, result{Refuted: true}.encode()))

@@ -2,13 +2,10 @@ package coloring
 
 import (
 	"context"
-	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
-	"github.com/spindle-udg/spindle/runtime/coloring/internal/lookahead"
 	"github.com/spindle-udg/spindle/runtime/graph"
 )
 
@@ -19,7 +16,6 @@ type work string
 
 const (
 	solveCube   work = "solve"
-	traceCube   work = "trace" // and return the trace
 	proveCube   work = "prove" // and check the proof, which is then dropped
 	findWitness work = "witness"
 )
@@ -43,9 +39,8 @@ type task struct {
 }
 
 type result struct {
-	Refuted   bool            `json:",omitempty"`
-	Colorings [][]byte        `json:",omitempty"`
-	Trace     lookahead.Trace `json:"-"` // too long for JSON: it follows as varints
+	Refuted   bool     `json:",omitempty"`
+	Colorings [][]byte `json:",omitempty"`
 }
 
 func newJob(p *Problem, w work) job {
@@ -83,25 +78,7 @@ func toJSON(value any) []byte {
 	return data
 }
 
-func (r result) encode() []byte {
-	data := append(toJSON(r), '\n')
-	for _, word := range r.Trace {
-		data = binary.AppendUvarint(data, uint64(word))
-	}
-	return data
-}
-
-func (r *result) decode(data []byte) error {
-	end := slices.Index(data, '\n') + 1
-	for rest := data[end:]; len(rest) > 0; {
-		word, size := binary.Uvarint(rest)
-		if size <= 0 {
-			return errors.New("its trace is cut short")
-		}
-		r.Trace, rest = append(r.Trace, uint32(word)), rest[size:]
-	}
-	return json.Unmarshal(data[:end], r)
-}
+func (r result) encode() []byte { return append(toJSON(r), '\n') }
 
 var errDecided = errors.New("the remaining tasks are not needed")
 
@@ -121,7 +98,7 @@ func (o *Options) runTasks(ctx context.Context, j job, tasks []task, take func(i
 	finished, firstOpen, last := make([]bool, len(tasks)), 0, len(tasks)-1
 	err := run(ctx, TaskKind, toJSON(j), inputs, func(index int, data []byte) error {
 		var r result
-		if err := r.decode(data); err != nil {
+		if err := json.Unmarshal(data, &r); err != nil {
 			return fmt.Errorf("the result of coloring task %d is damaged: %w", index+1, err)
 		}
 		if take(index, r) && index <= last {

@@ -3,6 +3,7 @@ package lookahead
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -42,13 +43,22 @@ func TestVectorsChangeNothing(t *testing.T) {
 			if !reflect.DeepEqual(got, want) {
 				t.Fatalf("%d vertices, %d edges: the searches differ, with %d and %d nodes", order, edges, got.Nodes, want.Nodes)
 			}
-			fastSplit, _ := fast.Split(t.Context(), 8)
-			plainSplit, _ := plain.Split(t.Context(), 8)
-			if !reflect.DeepEqual(fastSplit.Cubes, plainSplit.Cubes) {
+			fastCubes, _, _ := fast.Split(t.Context(), [][]int32{nil}, 8)
+			plainCubes, _, _ := plain.Split(t.Context(), [][]int32{nil}, 8)
+			if !reflect.DeepEqual(fastCubes, plainCubes) {
 				t.Fatalf("%d vertices, %d edges: the cubes differ", order, edges)
 			}
 			if got.Refuted {
 				refuted++
+				var proofs [2]transcript
+				for i := range proofs {
+					if err := newProver(q, i == 0).Prove(t.Context(), got.Trace, nil, &proofs[i]); err != nil {
+						t.Fatal(err)
+					}
+				}
+				if !slices.Equal(proofs[0], proofs[1]) {
+					t.Fatalf("%d vertices, %d edges: the proofs differ", order, edges)
+				}
 			} else {
 				colored++
 			}
@@ -87,6 +97,14 @@ func TestStoppingIsNoAnswer(t *testing.T) {
 	}
 }
 
+type transcript []string
+
+func (t *transcript) Delete(ids []int64) error { return t.Add(0, nil, ids) }
+func (t *transcript) Add(id int64, literals []int32, hints []int64) error {
+	*t = append(*t, fmt.Sprint(id, literals, hints))
+	return nil
+}
+
 type lastLemma struct{ size int }
 
 func (l *lastLemma) Delete([]int64) error { return nil }
@@ -99,10 +117,10 @@ func TestProverRefusesWhatIsNoRefutation(t *testing.T) {
 	q := hardQuestion()
 	prover, last := NewProver(q), &lastLemma{-1}
 	trace := New(q).Search(t.Context(), nil, 0, true).Trace
-	if err := prover.Prove(t.Context(), trace, nil, nil, last); err != nil || last.size != 0 {
+	if err := prover.Prove(t.Context(), trace, nil, last); err != nil || last.size != 0 {
 		t.Fatalf("the whole trace gives %v, and a last lemma of size %d", err, last.size)
 	}
-	bad := []Trace{nil, trace[:len(trace)/2], Trace{}.with(stepFailed, 1<<20, 0), Trace{}.with(stepCube, 0, 0)}
+	bad := []Trace{nil, trace[:len(trace)/2], Trace{}.with(stepFailed, 1<<20, 0)}
 	for _, kind := range []int{stepFailed, stepCommon} {
 		var claims Trace
 		for color := range 4 {
@@ -111,7 +129,7 @@ func TestProverRefusesWhatIsNoRefutation(t *testing.T) {
 		bad = append(bad, claims)
 	}
 	for i, trace := range bad {
-		if err := prover.Prove(t.Context(), trace, nil, nil, last); !errors.Is(err, errBadTrace) {
+		if err := prover.Prove(t.Context(), trace, nil, last); !errors.Is(err, errBadTrace) {
 			t.Errorf("trace %d gives %v", i, err)
 		}
 	}

@@ -1,114 +1,173 @@
 package lookahead
 
-import "math/bits"
-
-// The heuristic's constants, by the number of colors that a vertex has left.
-// They were tuned on estimates of the tree size for the smallest known
-// 5-chromatic unit-distance graphs; the optimum is flat.
-var (
-	pushBySize   = [MaxColors + 1]uint64{2: 16, 3: 5, 4: 2, 1, 1, 1, 1}
-	rankBySize   = [MaxColors + 1]uint32{2: 100, 3: 70, 4: 10, 5, 3, 2, 1}
-	weightBySize = [MaxColors + 1]uint32{2: 15, 3: 50, 4: 25, 12, 6, 3, 2}
+import (
+	"encoding/binary"
+	"math/bits"
 )
+
+// The pressure on a color of a vertex says how much would follow if the vertex took it. It is the sum of what the
+// neighbors push on that color. A neighbor pushes the harder the fewer colors it has, and the higher the pressure on
+// its other colors, which it would be driven to. This is the recursive weight heuristic of Sid Mijnders, Boris de
+// Wilde and Marijn Heule. A node takes one step of the recursion, starting from its parent's pressures.
+
+// pressures holds four saturating bytes for each vertex, in an order that is the rater's own business. Colors c and
+// c+4 share a byte.
+type pressures []uint8
 
 const (
-	maxWeight = 63
-	maxRank   = 255
-	usualRank = 20
-	laneOnes  = 0x0001_0001_0001_0001
+	lanes = 4
+	// Tables are looked up by a quarter of a sum of pressures.
+	pushLevels = 64
+	levels     = 128
+	maxPush    = 42
+	maxWeight  = 63
+	maxRank    = 127
+	// rootSteps of the recursion come before a node that has no parent.
+	rootSteps = 2
 )
 
-// pressures rates each vertex by how hard its neighbors compete for its
-// colors. A neighbor pushes on the colors it has left, the harder the fewer they
-// are. The four 16-bit lanes of a word hold the pushes; colors c and c+4 share one.
-type pressures struct {
-	neighbors [][]int32
-	seen      state // the state that the fields below describe
-	domains   []uint8
-	pushes    []uint64
-	weights   []uint8 // what it is worth to take a color from the vertex
-	ranks     []uint8 // how promising it is to probe; 0 with one color left
-	open      []int32
-	byDomain  [1 << MaxColors]domainFactors
+// response is what a vertex with so many colors left makes of a level of pressure.
+type response struct {
+	push   [pushLevels]uint8 // on a color, by the pressure on the others
+	rank   [levels]uint8     // how promising it is to probe; 0 only with one color left
+	weight [levels]uint8     // what it is worth to take a color from the vertex
 }
 
-type domainFactors struct {
-	push, lanes  uint64
-	rank, weight uint32 // in units of 2^-16
-	floor        uint64 // keeps the rank of an open vertex above 0
+// line is a base plus a slope times a sum of pressures, in 256ths.
+type line struct{ base, slope int }
+
+func (l line) at(level int) int { return l.base + l.slope*(4*level+2) }
+
+// The responses of a vertex with two, three and more colors. An evolution strategy tuned them on the estimated time
+// to refute the smallest known 5-chromatic unit-distance graph; the optimum is flat.
+var tuned = [3]struct{ push, rank, weight line }{
+	{line{1750, 115}, line{356, 100}, line{1000, 38}},
+	{line{830, 6}, line{556, 56}, line{300, 70}},
+	{line{300, 1}, line{256, 22}, line{25, 30}},
 }
 
-func (p *pressures) init(b *board, neighbors [][]int32) {
+func newResponses(neighbors [][]int32) (bySize [MaxColors + 1]response) {
 	n, degrees := len(neighbors), 0
 	for _, list := range neighbors {
 		degrees += len(list)
 	}
-	*p = pressures{
-		neighbors: neighbors, seen: b.newState(), domains: make([]uint8, n),
-		open: make([]int32, n), pushes: make([]uint64, n), weights: make([]uint8, (n+63)/64*64), ranks: make([]uint8, n),
-	}
-	// Scaling by the mean degree keeps ranks and weights within their bytes.
-	scale := uint32(6400 * n / max(degrees, 4*n, 1))
-	for domain := 1; domain < 1<<b.colors; domain++ {
-		size := bits.OnesCount(uint(domain))
-		factors := &p.byDomain[domain]
-		for c := range b.colors {
-			factors.lanes |= uint64(domain>>c&1) * 0xffff << (c % 4 * 16)
+	for size := 2; size <= MaxColors; size++ {
+		lines, r := tuned[min(size, 4)-2], &bySize[size]
+		for level := range pushLevels {
+			// Scaling to a mean degree of 9.5 keeps the pressures within their bytes.
+			r.push[level] = uint8(min(int64(lines.push.at(level))*19*int64(n)/int64(2*max(degrees, 4*n, 1))>>8, maxPush))
 		}
-		factors.push = factors.lanes & laneOnes * pushBySize[size]
-		factors.floor = uint64(min(size-1, 1)) << 16
-		factors.rank = rankBySize[size] * scale / uint32(size)
-		factors.weight = weightBySize[size] * scale / uint32(size)
+		for level := range levels {
+			r.rank[level] = uint8(min(lines.rank.at(level)>>8, maxRank))
+			r.weight[level] = uint8(min(lines.weight.at(level)>>8, maxWeight))
+		}
+	}
+	return bySize
+}
+
+// rater turns pressures into a choice of vertices to probe, and weights by which to judge the probes.
+type rater struct {
+	neighbors [][]int32
+	bySize    [MaxColors + 1]response
+	ranks     []uint8
+	weights   []uint8
+	open      []uint16
+	gatherer  *gatherer // nil for the portable code
+	// For the portable code:
+	domains []uint8
+	pushes  []uint64 // four lanes of 16 bits
+}
+
+func newRater(b *board, neighbors [][]int32) rater {
+	n, padded := len(neighbors), 64*b.words
+	r := rater{
+		neighbors: neighbors, bySize: newResponses(neighbors), ranks: make([]uint8, padded),
+		weights: make([]uint8, padded), open: make([]uint16, padded+32), domains: make([]uint8, padded), pushes: make([]uint64, n),
+	}
+	if b.vectorized && hasBytePermutes && n <= maxGathered {
+		r.gatherer = newGatherer(neighbors, padded)
+	}
+	return r
+}
+
+func (r *rater) newPressures() pressures { return make(pressures, lanes*len(r.ranks)) }
+
+// rate takes one step from the pressures before to those after, which may be the same slice, and sets the ranks and
+// weights for state s.
+func (r *rater) rate(b *board, s state, before, after pressures) {
+	if r.gatherer != nil {
+		r.rateWithVectors(s, before, after)
+		return
+	}
+	b.domains(s, r.domains)
+	for v := range r.pushes {
+		domain := r.domains[v]
+		mask := laneMasks[(domain|domain>>lanes)&15]
+		own := spreadLanes(binary.LittleEndian.Uint32(before[lanes*v:])) & mask
+		others := saturate(own*laneOnes>>48*laneOnes-own) >> 2
+		push := &r.bySize[bits.OnesCount8(domain)].push
+		r.pushes[v] = mask & (uint64(push[others&63]) | uint64(push[others>>16&63])<<16 |
+			uint64(push[others>>32&63])<<32 | uint64(push[others>>48&63])<<48)
+	}
+	for v, around := range r.neighbors {
+		domain := r.domains[v]
+		if domain&(domain-1) == 0 {
+			r.ranks[v], r.weights[v] = 0, 0
+			continue
+		}
+		var sum uint64
+		for _, u := range around[:min(len(around), maxPushers)] {
+			sum += r.pushes[u]
+		}
+		sum = saturate(sum)
+		binary.LittleEndian.PutUint32(after[lanes*v:], packLanes(sum))
+		sum &= laneMasks[(domain|domain>>lanes)&15]
+		halves := (sum + sum>>32 + laneOnes) >> 1 // means are rounded up, as by the vector instruction
+		level := min((halves&255+halves>>16&255+1)>>1, levels-1)
+		response := &r.bySize[bits.OnesCount8(domain)]
+		r.ranks[v], r.weights[v] = response.rank[level], response.weight[level]
 	}
 }
 
-// follow brings the ratings to state s, at a cost that grows with its
-// difference from the last one. They depend on s alone.
-func (p *pressures) follow(b *board, s state) {
-	size, pushes := b.colors*b.words, p.pushes
-	for word := range (len(pushes) + 63) / 64 {
-		var changed uint64
-		for i := word; i < size; i += b.words {
-			changed |= p.seen[i] ^ s[i]
-		}
-		for changed &^= b.start[size+word]; changed != 0; changed &= changed - 1 {
-			v := 64*word + bits.TrailingZeros64(changed)
-			domain := b.domain(s, v)
-			change := p.byDomain[domain].push - p.byDomain[p.domains[v]].push
-			p.domains[v] = domain
-			for _, u := range p.neighbors[v] {
-				pushes[u] += change
-			}
+const (
+	laneOnes   = 0x0001_0001_0001_0001
+	laneBytes  = 255 * laneOnes
+	maxPushers = 256 // neighbors whose pushes fit a lane
+)
+
+var laneMasks = func() (masks [1 << lanes]uint64) {
+	for colors := range masks {
+		for c := range lanes {
+			masks[colors] |= uint64(colors>>c&1) * 255 << (16 * c)
 		}
 	}
-	copy(p.seen, s)
-	domains, ranks, weights := p.domains[:len(pushes)], p.ranks[:len(pushes)], p.weights[:len(pushes)]
-	for v, push := range pushes {
-		factors := &p.byDomain[domains[v]]
-		total := push & factors.lanes * laneOnes >> 48
-		ranks[v] = uint8(min((total*uint64(factors.rank)+factors.floor)>>16, maxRank))
-		weights[v] = uint8(min(total*uint64(factors.weight)>>16, maxWeight))
-	}
+	return masks
+}()
+
+// saturate lowers the lanes to at most 255.
+func saturate(wide uint64) uint64 {
+	return (wide | (wide>>8&laneBytes+laneBytes)>>8&laneOnes*255) & laneBytes
 }
+
+func spreadLanes(packed uint32) uint64 { return (uint64(packed) | uint64(packed)<<24) & laneBytes }
+func packLanes(wide uint64) uint32     { return uint32(wide | wide>>24) }
 
 // best fills chosen with the open vertices of highest rank, highest first.
-func (p *pressures) best(chosen []int32) []int32 {
-	// Most vertices rank low; leaving them out first makes the counting sort short.
-	open := p.rankedAbove(usualRank)
-	if len(open) < len(chosen) {
-		open = p.rankedAbove(0)
-	}
+func (r *rater) best(chosen []uint16) []uint16 {
+	open := r.contenders(len(chosen))
 	var places [maxRank + 1]uint16
+	highest := 0
 	for _, v := range open {
-		places[p.ranks[v]]++
+		places[r.ranks[v]&maxRank]++
+		highest = max(highest, int(r.ranks[v]))
 	}
-	count, lowest := 0, maxRank+1
+	count, lowest := 0, highest+1
 	for lowest > 1 && count < len(chosen) {
 		lowest--
 		places[lowest], count = uint16(count), count+int(places[lowest])
 	}
 	for _, v := range open {
-		if rank := p.ranks[v]; int(rank) >= lowest && int(places[rank]) < len(chosen) {
+		if rank := r.ranks[v] & maxRank; int(rank) >= lowest && int(places[rank]) < len(chosen) {
 			chosen[places[rank]] = v
 			places[rank]++
 		}
@@ -116,10 +175,23 @@ func (p *pressures) best(chosen []int32) []int32 {
 	return chosen[:min(count, len(chosen))]
 }
 
-func (p *pressures) rankedAbove(floor int) []int32 {
-	open, count := p.open, 0
-	for v, rank := range p.ranks {
-		open[count] = int32(v)
+// contenders returns open vertices, in order, among which are that many of the highest rank. Leaving out the others
+// makes the counting sort short.
+func (r *rater) contenders(wanted int) []uint16 {
+	if r.gatherer != nil {
+		return r.open[:contendersVector(&r.open[0], &r.gatherer.vertices[0], &r.ranks[0], len(r.ranks), wanted)]
+	}
+	const usualRank = 20
+	if open := r.rankedAbove(usualRank); len(open) >= wanted {
+		return open
+	}
+	return r.rankedAbove(0)
+}
+
+func (r *rater) rankedAbove(floor int) []uint16 {
+	open, count := r.open, 0
+	for v, rank := range r.ranks[:len(r.neighbors)] {
+		open[count] = uint16(v)
 		count += (floor - int(rank)) >> 8 & 1
 	}
 	return open[:count]

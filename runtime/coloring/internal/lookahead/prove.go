@@ -1,11 +1,15 @@
 package lookahead
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"math/bits"
 	"slices"
 )
+
+// A lemma is made in two passes. The forward pass, here, assumes a color, and takes the steps of a trace on trust
+// until propagation leaves a vertex empty. The backward pass, in explain.go, collects what that conflict needs. Only
+// then does a step that is needed get a lemma of its own, from the state that was saved before it.
 
 // Lemmas receives an LRAT proof. It must copy what it keeps.
 type Lemmas interface {
@@ -15,211 +19,179 @@ type Lemmas interface {
 
 var errBadTrace = errors.New("the lookahead trace is not a refutation")
 
-// Prover replays traces with unit propagation on the formula of a Question,
-// and explains their conflicts. It is not safe for concurrent use.
+// Prover turns traces into proofs about the formula of a Question. It is not safe for concurrent use.
 type Prover struct {
-	trail
-	colors       int
-	units        []int32
-	graphClauses int32
+	board
+	edges edgeClauses
+	units []int32
 
-	ctx       context.Context
-	trace     Trace
-	cubes     [][]int32
-	out       Lemmas
-	firstCube int32
-	nextID    int64
+	ctx    context.Context
+	trace  Trace
+	out    Lemmas
+	nextID int64
+	given  []unit // by vertex: its positive unit, if it has one
 
-	needed []bool  // by literal: a lemma in the making relies on it
-	listed []int64 // by literal: the last lemma that listed it
-	// Stacks on which the lemmas in the making lie, the innermost on top.
+	// What the lemmas in the making have done lies on stacks, the innermost on top.
+	drafts      []*draft
+	states      []state
+	log         []uint16 // of rounds; a removal has an empty one
+	removals    []removal
 	hints, used []int64
-	premises    []literal
-	lemma       []int32
+
+	removalOf []int32   // by variable: its place in removals, if it is still there
+	needed    []uint64  // a bit for each slot of the log
+	firstEdge []int32   // by slot: the first variable whose loss it has to explain, from 1
+	reasons   []edgeUse // by variable
+	lemma     []int32
 }
 
+type unit struct{ color, clause int32 }
+
+// removal is a color taken from a vertex other than by a neighbor.
+type removal struct {
+	variable, slot int32
+	before         int32 // in states
+	at             int32 // the step in the trace, or byProbe
+	clause         int32 // if a unit is the reason
+}
+
+// byProbe stands for a step that a common step implies: a try that fails.
+const byProbe = -1
+
 // NewProver returns a prover for q.
-func NewProver(q Question) *Prover {
-	literals := newLiteral(len(q.Neighbors), 0)
-	p := &Prover{colors: q.Colors, units: q.Units, needed: make([]bool, literals), listed: make([]int64, literals)}
-	p.graphClauses = p.init(q)
+func NewProver(q Question) *Prover { return newProver(q, hasVectors) }
+
+func newProver(q Question, vectorize bool) *Prover {
+	n := len(q.Neighbors)
+	p := &Prover{
+		board: newBoard(q.Neighbors, q.Colors, vectorize && n > 0), units: q.Units, given: make([]unit, n),
+		removalOf: make([]int32, n*q.Colors), reasons: make([]edgeUse, n*q.Colors), lemma: make([]int32, n*q.Colors+2),
+	}
+	p.edges = newEdgeClauses(&p.board, q.Neighbors)
+	// On one path, each round settles a vertex or stands for a removal.
+	slots := (n*(q.Colors+1) + 2) * q.Colors
+	p.log, p.firstEdge, p.needed = make([]uint16, 0, slots), make([]int32, slots), make([]uint64, slots/64+1)
 	return p
 }
 
-func (p *Prover) fromVariable(variable int) literal {
-	return newLiteral(variable/p.colors, variable%p.colors)
-}
-
-func (p *Prover) fromDIMACS(l int32) literal {
-	if l < 0 {
-		return p.fromVariable(int(-l-1)) | negation
-	}
-	return p.fromVariable(int(l - 1))
-}
-
-// Prove sends out a refutation of the question's formula followed by a unit
-// clause for each literal of within, and by the negation of each of cubes. The
-// trace may come from anywhere: if it is no refutation, Prove fails.
-func (p *Prover) Prove(ctx context.Context, trace Trace, within []int32, cubes [][]int32, out Lemmas) error {
+// Prove sends out a refutation of the question's formula followed by a unit clause for each literal of within. If the
+// trace is no refutation, Prove fails.
+func (p *Prover) Prove(ctx context.Context, trace Trace, within []int32, out Lemmas) error {
 	units := slices.Concat(p.units, within)
-	p.ctx, p.trace, p.cubes, p.out = ctx, trace, cubes, out
-	p.firstCube = p.graphClauses + int32(len(units)) + 1
-	p.nextID = int64(p.firstCube) + int64(len(cubes))
-	clear(p.holds)
+	p.ctx, p.trace, p.out, p.nextID = ctx, trace, out, int64(p.edges.last)+int64(len(units))+1
+	p.drafts, p.log, p.removals, p.hints, p.used = nil, p.log[:0], p.removals[:0], p.hints[:0], p.used[:0]
+	clear(p.given)
 	clear(p.needed)
-	clear(p.listed)
-	p.top, p.hints, p.used, p.premises = 0, p.hints[:0], p.used[:0], p.premises[:0]
+	clear(p.firstEdge)
 
-	consistent := true
-	for v := 0; p.colors == 1 && v < len(p.links); v++ { // then vertex clauses are units
-		consistent = consistent && p.assign(entry{literal: newLiteral(v, 0), kind: byUnit, clause: int32(v) + 1})
-	}
-	for i, unit := range units {
-		consistent = consistent && p.assign(entry{literal: p.fromDIMACS(unit), kind: byUnit, clause: p.graphClauses + int32(i) + 1})
-	}
-	if consistent {
-		if err := p.follow(0, len(trace)); err != nil {
-			return err
+	p.states = []state{p.start}
+	d := p.newDraft(0, 0, -1)
+	s := p.states[d.top]
+	for i, literal := range units {
+		variable, clause := int(max(literal, -literal))-1, p.edges.last+int32(i)+1
+		if v, color := variable/p.colors, variable%p.colors; literal < 0 && p.has(s, v, color) {
+			p.take(s, removal{variable: int32(variable), clause: clause})
 		}
 	}
-	_, err := p.explain(0)
+	for i, literal := range units {
+		if v, color := int(literal-1)/p.colors, int(literal-1)%p.colors; literal > 0 {
+			p.given[v] = cmp.Or(p.given[v], unit{int32(color), p.edges.last + int32(i) + 1})
+			p.restrict(s, v, color)
+		}
+	}
+	p.log, d.empty = p.settle(s, p.log)
+	if err := p.follow(d, 0, len(trace)); err != nil {
+		return err
+	}
+	_, err := p.explain(d)
 	return err
 }
 
 // follow takes the steps from start to end until there is a conflict.
-func (p *Prover) follow(start, end int) error {
-	for at := start; at+2 <= end; {
-		kind, variable, argument := p.trace[at]&kindMask, p.trace[at]>>kindBits, p.trace[at+1]
-		next := at + 2
-		if kind == stepBranch {
-			next += int(argument)
-		}
-		switch positive := p.fromVariable(int(variable)); {
-		case next > end || int(variable) >= p.colors*len(p.links):
+func (p *Prover) follow(d *draft, start, end int) error {
+	for at, next := start, 0; d.empty < 0; at = next {
+		if next = at + 2; next > end {
 			return errBadTrace
-		case kind == stepCube:
-			return p.meetCube(argument)
-		case p.isTrue(positive): // so the step's refutation applies as it stands
-			return p.followStep(at)
-		case !p.assign(entry{literal: positive | negation, kind: byStep, from: uint32(at)}):
-			return nil
 		}
-		at = next
-	}
-	return errBadTrace
-}
-
-// followStep reaches a conflict, given that the variable of a step is true.
-func (p *Prover) followStep(at int) error {
-	kind, argument := p.trace[at]&kindMask, int(p.trace[at+1])
-	if kind == stepBranch {
-		return p.follow(at+2, at+2+argument)
-	}
-	for color := 0; kind == stepCommon && argument < len(p.links) && color < p.colors; color++ {
-		if !p.assign(entry{literal: newLiteral(argument, color) | negation, kind: byProbe}) {
-			return nil
+		variable := int(p.trace[at] >> kindBits)
+		if p.trace[at]&kindMask == stepBranch {
+			next += int(p.trace[at+1])
+		}
+		if next > end || variable >= len(p.removalOf) {
+			return errBadTrace
+		}
+		v, color := p.split(variable)
+		switch domain := p.domain(p.states[d.top], v); {
+		case domain == 1<<color: // so the step's refutation applies as it stands
+			return p.followStep(d, at)
+		case domain>>color&1 != 0:
+			p.step(d, variable, at)
 		}
 	}
-	return errBadTrace
-}
-
-func (p *Prover) meetCube(index uint32) error {
-	if int(index) >= len(p.cubes) || slices.ContainsFunc(p.cubes[index], func(l int32) bool { return !p.isTrue(p.fromDIMACS(l)) }) {
-		return errBadTrace
-	}
-	p.conflict = entry{kind: byCube, from: index, clause: p.firstCube + int32(index)}
 	return nil
 }
 
-// explain derives a lemma from the conflict, by resolving away the trail from
-// base on, which it undoes. The premises that lie before base stay on their stack.
-func (p *Prover) explain(base int) (id int64, err error) {
-	firstHint, firstUsed, firstPremise := len(p.hints), len(p.used), len(p.premises)
-	switch p.conflict.kind {
-	case byEdge, byUnit:
-		p.need(p.conflict.literal ^ negation)
-	case assumed, byStep, byProbe:
+// followStep reaches a conflict, given that the variable of a step is true.
+func (p *Prover) followStep(d *draft, at int) error {
+	kind, argument := p.trace[at]&kindMask, int(p.trace[at+1])
+	if kind == stepBranch {
+		return p.follow(d, at+2, at+2+argument)
+	}
+	for color := 0; kind == stepCommon && argument < len(p.given) && color < p.colors && d.empty < 0; color++ {
+		if domain := p.domain(p.states[d.top], argument); domain>>color&1 != 0 && domain != 1<<color {
+			p.step(d, argument*p.colors+color, byProbe)
+		}
+	}
+	if d.empty < 0 {
+		return errBadTrace
+	}
+	return nil
+}
+
+// step removes a variable from a copy of the state, and propagates.
+func (p *Prover) step(d *draft, variable, at int) {
+	s := p.copyState(d.top)
+	p.take(s, removal{variable: int32(variable), before: int32(d.top), at: int32(at)})
+	d.top++
+	p.log, d.empty = p.settle(s, p.log)
+}
+
+func (p *Prover) take(s state, r removal) {
+	r.slot = int32(len(p.log))
+	for range p.colors {
+		p.log = append(p.log, p.nobody())
+	}
+	p.removalOf[r.variable] = int32(len(p.removals))
+	p.removals = append(p.removals, r)
+	v, color := p.split(int(r.variable))
+	p.remove(s, v, color)
+}
+
+// copyState copies a state of the stack to the next place.
+func (p *Prover) copyState(place int) state {
+	if place+1 == len(p.states) {
+		p.states = append(p.states, p.newState())
+	}
+	copy(p.states[place+1], p.states[place])
+	return p.states[place+1]
+}
+
+// refute makes the lemma behind a removal, which must be the last on the stacks, and takes it off them.
+func (p *Prover) refute(r removal, depth int) (id int64, err error) {
+	p.log = p.log[:r.slot]
+	v, color := p.split(int(r.variable))
+	d := p.newDraft(depth, int(r.before), v)
+	d.negated = -r.variable - 1
+	p.restrict(p.states[d.top], v, color)
+	p.log, d.empty = p.settle(p.states[d.top], p.log)
+	switch {
+	case d.empty >= 0:
+	case r.at == byProbe:
 		return 0, errBadTrace
-	}
-	p.resolve(p.conflict)
-	last := entry{kind: byUnit}
-	for p.top > base {
-		if last = p.pop(); !p.needed[last.literal] {
-			continue
-		}
-		switch p.needed[last.literal] = false; last.kind {
-		case assumed:
-		case byStep, byProbe:
-			if err := p.explainRemoval(last); err != nil {
-				return 0, err
-			}
-		default:
-			p.resolve(last)
+	default:
+		if err := p.followStep(d, int(r.at)); err != nil {
+			return 0, err
 		}
 	}
-
-	id, p.nextID = p.nextID, p.nextID+1
-	kept := p.premises[:firstPremise]
-	for _, l := range p.premises[firstPremise:] {
-		if p.isTrue(l) && p.listed[l] != id {
-			p.listed[l], kept = id, append(kept, l)
-		}
-	}
-	if p.lemma = p.lemma[:0]; last.kind == assumed {
-		p.lemma = append(p.lemma, p.negated(last.literal))
-	}
-	for _, l := range kept[firstPremise:] {
-		p.lemma = append(p.lemma, p.negated(l))
-	}
-	slices.Reverse(p.hints[firstHint:])
-	if err = p.out.Add(id, p.lemma, p.hints[firstHint:]); err == nil && len(p.used) > firstUsed {
-		if err = p.out.Delete(p.used[firstUsed:]); err == nil {
-			err = p.ctx.Err()
-		}
-	}
-	p.hints, p.used, p.premises = p.hints[:firstHint], p.used[:firstUsed], kept
-	return id, err
+	return p.explain(d)
 }
-
-// negated returns the negation of l as in DIMACS.
-func (p *Prover) negated(l literal) int32 {
-	return int32(l.vertex()*p.colors+l.color()+1) * (int32(l&negation>>2) - 1)
-}
-
-// explainRemoval makes the lemma behind a step, now that the trail is as it was
-// then, and resolves with it.
-func (p *Prover) explainRemoval(removal entry) error {
-	base := p.top
-	if p.assign(entry{literal: removal.literal ^ negation, kind: assumed}) {
-		if removal.kind == byProbe {
-			return errBadTrace
-		}
-		if err := p.followStep(int(removal.from)); err != nil {
-			return err
-		}
-	}
-	id, err := p.explain(base)
-	p.hints, p.used = append(p.hints, id), append(p.used, id)
-	return err
-}
-
-// resolve adds a clause of the formula to the hints, and needs what made it unit or false.
-func (p *Prover) resolve(e entry) {
-	p.hints = append(p.hints, int64(e.clause))
-	switch e.kind {
-	case byEdge:
-		p.need(literal(e.from))
-	case byVertex:
-		first := newLiteral(e.literal.vertex(), 0) | negation
-		for removed := p.holds[first>>3]; removed != 0; removed &= removed - 1 {
-			p.need(first | literal(bits.TrailingZeros8(removed)))
-		}
-	case byCube:
-		for _, l := range p.cubes[e.from] {
-			p.need(p.fromDIMACS(l))
-		}
-	}
-}
-
-// need notes that the lemma in the making relies on a true literal.
-func (p *Prover) need(l literal) { p.needed[l], p.premises = true, append(p.premises, l) }

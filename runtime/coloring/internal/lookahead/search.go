@@ -10,12 +10,13 @@ import (
 // Engine searches one graph. It is not safe for concurrent use.
 type Engine struct {
 	board
-	pressures
+	rater
 	units      []int32
-	candidates []int32
+	candidates []uint16
 	tries      []state // per candidate and color
 	survivors  []state
-	path       []state // per depth
+	union      state  // what the tries of a vertex leave
+	path       []node // per depth
 	// order holds the colors of the last branching vertex, modulo MaxColors. The
 	// one that removes least is first: it is the likeliest to lead to a coloring.
 	order     [MaxColors]int
@@ -25,9 +26,13 @@ type Engine struct {
 }
 
 const (
-	maxCandidates = 40
+	maxCandidates = 24
 	// A branch's tree is taken to shrink with the fourth power of this plus the loss of its try.
-	baseGain = 250
+	baseGain = 580
+	// The branches of a vertex with more than two colors are taken to cost this much more.
+	wideBranchCost = 1.35
+	// maxTrace bounds the words of a trace: 256 MB, for some two million nodes.
+	maxTrace = 1 << 26
 )
 
 // New returns an engine for a question with 1 to MaxColors colors and at most
@@ -36,9 +41,10 @@ func New(q Question) *Engine { return newEngine(q, hasVectors) }
 
 func newEngine(q Question, vectorize bool) *Engine {
 	e := &Engine{board: newBoard(q.Neighbors, q.Colors, vectorize && len(q.Neighbors) > 0), units: q.Units}
-	e.init(&e.board, q.Neighbors)
-	e.candidates = make([]int32, maxCandidates)
+	e.rater = newRater(&e.board, q.Neighbors)
+	e.candidates = make([]uint16, maxCandidates)
 	e.survivors = make([]state, 0, q.Colors)
+	e.union = e.newState()
 	size := len(e.start)
 	arena := make(state, maxCandidates*q.Colors*size)
 	for i := range maxCandidates * q.Colors {
@@ -48,7 +54,7 @@ func newEngine(q Question, vectorize bool) *Engine {
 }
 
 // Outcome is the result of a search. With neither a coloring nor a
-// refutation, the search ran out of nodes or was cancelled.
+// refutation, the search ran out of nodes or of room for its trace, or was cancelled.
 type Outcome struct {
 	Coloring []int8
 	Refuted  bool
@@ -65,7 +71,7 @@ func (e *Engine) Search(ctx context.Context, cube []int32, maxNodes int64, recor
 	}
 	outcome := Outcome{Refuted: true}
 	if root, ok := e.root(cube); ok {
-		outcome.Coloring, outcome.Refuted = e.descend(ctx, root, 0, maxNodes)
+		outcome.Coloring, outcome.Refuted = e.descend(ctx, root, root.pressures, 0, maxNodes)
 	}
 	if outcome.Nodes = e.nodes; outcome.Refuted {
 		outcome.Trace = e.trace
@@ -75,7 +81,7 @@ func (e *Engine) Search(ctx context.Context, cube []int32, maxNodes int64, recor
 
 // root returns the state in which the units and the cube hold, unless
 // propagation refutes them.
-func (e *Engine) root(cube []int32) (state, bool) {
+func (e *Engine) root(cube []int32) (node, bool) {
 	s := append(state(nil), e.start...)
 	for _, literals := range [][]int32{e.units, cube} {
 		for _, literal := range literals {
@@ -87,14 +93,39 @@ func (e *Engine) root(cube []int32) (state, bool) {
 			}
 		}
 	}
-	return s, e.propagate(s)
+	if consistent := e.propagate(s); !consistent {
+		return node{}, false
+	}
+	root := node{s, e.newPressures()}
+	for range rootSteps {
+		e.rate(&e.board, s, root.pressures, root.pressures)
+	}
+	return root, true
 }
 
-func (e *Engine) descend(ctx context.Context, s state, depth int, maxNodes int64) (coloring []int8, refuted bool) {
-	if e.nodes >= maxNodes || e.nodes%32 == 0 && ctx.Err() != nil {
+// node is a node of the search tree.
+type node struct {
+	state
+	pressures
+}
+
+func (e *Engine) newNode() node { return node{e.newState(), e.newPressures()} }
+
+// child returns n with v in that color, unless that is refuted already. It shares the pressures of n.
+func (e *Engine) child(n node, v, color int) (child node, ok bool) {
+	child = node{e.newState(), n.pressures}
+	if e.has(n.state, v, color) {
+		ok = e.try(child.state, n.state, v, color)
+	}
+	return child, ok
+}
+
+func (e *Engine) descend(ctx context.Context, n node, inherited pressures, depth int, maxNodes int64) (coloring []int8, refuted bool) {
+	if e.nodes >= maxNodes || len(e.trace) > maxTrace || e.nodes%32 == 0 && ctx.Err() != nil {
 		return nil, false
 	}
-	v := e.look(s)
+	s := n.state
+	v := e.look(n, inherited)
 	switch v {
 	case deadEnd:
 		return nil, true
@@ -102,7 +133,7 @@ func (e *Engine) descend(ctx context.Context, s state, depth int, maxNodes int64
 		return e.coloring(s), false
 	}
 	if depth == len(e.path) {
-		e.path = append(e.path, e.newState())
+		e.path = append(e.path, e.newNode())
 	}
 	child := e.path[depth]
 	order, count := e.order, bits.OnesCount8(e.domain(s, v))
@@ -110,8 +141,8 @@ func (e *Engine) descend(ctx context.Context, s state, depth int, maxNodes int64
 		color := option % MaxColors
 		e.record(stepBranch, v, color, 0)
 		start := len(e.trace)
-		if e.try(child, s, v, color) {
-			if coloring, refuted = e.descend(ctx, child, depth+1, maxNodes); !refuted {
+		if survives := e.try(child.state, s, v, color); survives {
+			if coloring, refuted = e.descend(ctx, child, n.pressures, depth+1, maxNodes); !refuted {
 				return coloring, false
 			}
 		}
@@ -144,18 +175,16 @@ const (
 
 // look narrows s by probing and returns the vertex to branch on. One pass over
 // the candidates is cheaper overall than probing until nothing changes.
-func (e *Engine) look(s state) int {
+func (e *Engine) look(n node, inherited pressures) int {
 	e.nodes++
-	for {
-		e.follow(&e.board, s)
+	for s := n.state; ; inherited = n.pressures {
+		e.rate(&e.board, s, inherited, n.pressures)
 		candidates := e.best(e.candidates)
 		if len(candidates) == 0 {
 			return allColored
 		}
-		for i, v := range candidates {
-			if !e.probe(s, int(v), e.tries[i*e.colors:]) {
-				return deadEnd
-			}
+		if consistent := e.probeAll(s, candidates); !consistent {
+			return deadEnd
 		}
 		if v, ok := e.choose(s, candidates); ok {
 			return v
@@ -163,56 +192,17 @@ func (e *Engine) look(s state) int {
 	}
 }
 
-// probe tries each color of v, leaving the results in tries, and narrows s to
-// what the surviving tries leave. It returns false on a conflict.
-func (e *Engine) probe(s state, v int, tries []state) bool {
-	domain := e.domain(s, v)
-	if domain&(domain-1) == 0 {
-		return true
-	}
-	survivors := e.survivors
-	for left := domain; left != 0; left &= left - 1 {
-		color := bits.TrailingZeros8(left)
-		if e.try(tries[color], s, v, color) {
-			survivors = append(survivors, tries[color])
-		} else {
-			e.record(stepFailed, v, color, 0)
-			e.remove(s, v, color)
-		}
-	}
-	switch {
-	case len(survivors) == 0:
-		return false
-	case len(survivors) == 1:
-		copy(s, survivors[0])
-		return true
-	case !e.covered(s, survivors):
-		e.dropCommon(s, v, survivors)
-		return e.propagate(s)
-	}
-	return true
-}
-
-func (e *Engine) dropCommon(s state, v int, survivors []state) {
-	for color := range e.colors {
-		for word := range e.words {
-			i := color*e.words + word
-			lost := lostByAll(s[i], survivors, i)
-			s[i] &^= lost
-			for ; e.recording && lost != 0; lost &= lost - 1 {
-				e.record(stepCommon, 64*word+bits.TrailingZeros64(lost), color, v)
-			}
-		}
-	}
-}
-
 // choose returns the open candidate whose branches promise the smallest trees.
-func (e *Engine) choose(s state, candidates []int32) (best int, ok bool) {
+func (e *Engine) choose(s state, candidates []uint16) (best int, ok bool) {
 	least := math.Inf(1)
 	for i, v := range candidates {
 		domain := e.domain(s, int(v))
 		if domain&(domain-1) == 0 {
 			continue
+		}
+		scale := 1.0
+		if bits.OnesCount8(domain) > 2 {
+			scale = wideBranchCost
 		}
 		var order [MaxColors]int
 		cost, count := 0.0, 0
@@ -221,7 +211,7 @@ func (e *Engine) choose(s state, candidates []int32) (best int, ok bool) {
 			loss := e.loss(s, e.tries[i*e.colors+color], e.weights)
 			order[count] = loss*MaxColors + color
 			gain := float64(baseGain + loss)
-			cost += 1 / (gain * gain * gain * gain)
+			cost += scale / (gain * gain * gain * gain)
 		}
 		if cost < least {
 			best, least, ok, e.order = int(v), cost, true, order

@@ -7,114 +7,94 @@ import (
 	"slices"
 )
 
-// Split is the top of a search tree. Its open leaves are the cubes: a coloring
-// exists if and only if one agrees with a cube.
-type Split struct {
-	Cubes    [][]int32 // DIMACS literals
-	Coloring []int8    // if the splitting met one; there are no cubes then
-	root     *splitNode
+// A cube is a list of decisions, as positive DIMACS literals. The cubes of a split are the leaves of a tree in which a
+// node has a child for every color of one vertex that no decided neighbor has. So anyone can see that they leave no
+// case out, without repeating what probing found on the way.
+
+type leaf struct {
+	node
+	cube    []int32
+	freedom int
 }
 
-type splitNode struct {
-	variable int // made true by the parent's branch
-	steps    Trace
-	children []*splitNode
-
-	// While the node is open:
-	state           state
-	literals        []int32
-	freedom, number int
-}
-
-// frontier is a heap of the open nodes, the one with most colors left on top.
-type frontier []*splitNode
+// frontier is a heap of the open leaves, the one with most colors left on top.
+type frontier []leaf
 
 func (f frontier) Len() int           { return len(f) }
 func (f frontier) Less(i, j int) bool { return f[i].freedom > f[j].freedom }
 func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *frontier) Push(node any)     { *f = append(*f, node.(*splitNode)) }
+func (f *frontier) Push(l any)        { *f = append(*f, l.(leaf)) }
 func (f *frontier) Pop() any {
 	last := (*f)[len(*f)-1]
 	*f = (*f)[:len(*f)-1]
 	return last
 }
 
-// Split divides the question into about that many cubes.
-func (e *Engine) Split(ctx context.Context, count int) (*Split, error) {
-	split := &Split{root: &splitNode{}}
+// Split divides some cubes until about that many are not yet refuted, unless it meets a coloring.
+func (e *Engine) Split(ctx context.Context, roots [][]int32, count int) (cubes [][]int32, coloring []int8, err error) {
+	e.recording = false
 	var open frontier
-	if s, ok := e.root(nil); ok {
-		split.root.state, open = s, frontier{split.root}
+	for _, cube := range roots {
+		if n, ok := e.root(cube); ok {
+			heap.Push(&open, leaf{n, cube, e.freedom(n.state)})
+		} else {
+			cubes = append(cubes, cube)
+		}
 	}
-	// A small tree may close as fast as it opens, so the work is bounded too.
-	for visits := 0; len(open) > 0 && len(open) < count && visits < 4*count; visits++ {
+	// A small tree may close as fast as it opens, so the refuted cubes are bounded too.
+	for len(open) > 0 && len(open) < count && len(cubes) < 2*count {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		if coloring := e.expand(heap.Pop(&open).(*splitNode), &open); coloring != nil {
-			return &Split{Coloring: coloring}, nil
-		}
-	}
-	// In a scrambled order the first cubes are a fair sample, which makes
-	// estimates of the time left good and finds a coloring no later.
-	for i, node := range open {
-		node.number = int(uint32(i+1) * 2654435769 >> 1) // Fibonacci hashing
-	}
-	slices.SortStableFunc(open, func(a, b *splitNode) int { return a.number - b.number })
-	for i, node := range open {
-		node.number = i
-		split.Cubes = append(split.Cubes, node.literals)
-	}
-	return split, nil
-}
-
-func (e *Engine) expand(node *splitNode, open *frontier) (coloring []int8) {
-	s, literals := node.state, slices.Clip(node.literals)
-	e.recording, e.trace = true, nil
-	v := e.look(s)
-	node.steps, node.state, node.literals = e.trace, nil, nil
-	switch v {
-	case deadEnd:
-		return nil
-	case allColored:
-		return e.coloring(s)
-	}
-	for at := 0; at < len(node.steps); at += 2 {
-		literals = append(literals, -int32(node.steps[at]>>kindBits)-1)
-	}
-	for left := e.domain(s, v); left != 0; left &= left - 1 {
-		color := bits.TrailingZeros8(left)
-		child := &splitNode{variable: v*e.colors + color}
-		node.children = append(node.children, child)
-		if next := e.newState(); e.try(next, s, v, color) {
-			child.state, child.freedom = next, e.freedom(next)
-			child.literals = append(slices.Clip(literals), int32(child.variable)+1)
-			heap.Push(open, child)
+		parent := heap.Pop(&open).(leaf)
+		parent.pressures = slices.Clone(parent.pressures) // its siblings share them
+		switch v := e.look(parent.node, parent.pressures); v {
+		case deadEnd:
+			cubes = append(cubes, parent.cube)
+		case allColored:
+			return nil, e.coloring(parent.state), nil
+		default:
+			cubes = append(cubes, e.divide(parent, v, &open)...)
 		}
 	}
-	return nil
-}
-
-// Join returns the refutation of the whole, given that of each cube.
-func (s *Split) Join(traces []Trace) Trace {
-	return s.root.flatten(nil, func(cube int) Trace { return traces[cube] })
-}
-
-// Cover returns a trace showing that the cubes leave no case out.
-func (s *Split) Cover() Trace {
-	return s.root.flatten(nil, func(cube int) Trace { return Trace{}.with(stepCube, 0, cube) })
-}
-
-func (n *splitNode) flatten(trace Trace, leaf func(cube int) Trace) Trace {
-	if n.state != nil {
-		return append(trace, leaf(n.number)...)
+	for _, l := range open {
+		cubes = append(cubes, l.cube)
 	}
-	trace = append(trace, n.steps...)
-	for _, child := range n.children {
-		trace = trace.with(stepBranch, child.variable, 0)
-		start := len(trace)
-		trace = child.flatten(trace, leaf)
-		trace.closeBranch(start)
+	return scrambled(cubes), nil, nil
+}
+
+// divide branches on v, and returns the children that are refuted already.
+func (e *Engine) divide(parent leaf, v int, open *frontier) (refuted [][]int32) {
+	colors := uint8(1<<e.colors - 1)
+	for _, literal := range slices.Concat(e.units, parent.cube) {
+		if u, color := e.split(int(max(literal, -literal)) - 1); literal > 0 && e.adjacency(v, u)>>(u&63)&1 != 0 {
+			colors &^= 1 << color
+		}
 	}
-	return trace
+	for ; colors != 0; colors &= colors - 1 {
+		color := bits.TrailingZeros8(colors)
+		cube := append(slices.Clip(parent.cube), int32(v*e.colors+color)+1)
+		if child, ok := e.child(parent.node, v, color); ok {
+			heap.Push(open, leaf{child, cube, e.freedom(child.state)})
+		} else {
+			refuted = append(refuted, cube)
+		}
+	}
+	return refuted
+}
+
+// scrambled orders cubes so that the first are a fair sample, which makes estimates of the time left good and finds a
+// coloring no later.
+func scrambled(cubes [][]int32) [][]int32 {
+	places := make([]uint32, len(cubes))
+	for i := range places {
+		places[i] = uint32(i)
+	}
+	const fibonacci = 2654435769
+	slices.SortFunc(places, func(a, b uint32) int { return int((a+1)*fibonacci>>1) - int((b+1)*fibonacci>>1) })
+	result := make([][]int32, len(cubes))
+	for i, place := range places {
+		result[i] = cubes[place]
+	}
+	return result
 }

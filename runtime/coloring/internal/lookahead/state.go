@@ -1,6 +1,9 @@
 package lookahead
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 // state holds the bitset of each color and then that of the settled vertices.
 // The bits past the last vertex count as settled vertices of color 0.
@@ -23,7 +26,7 @@ func newBoard(neighbors [][]int32, colors int, vectorize bool) board {
 	if vectorize && colors == 4 {
 		b.vectorized, b.words = true, (b.words+vectorWords-1)/vectorWords*vectorWords
 	}
-	b.rows = make([]uint64, 2*(n+1)*b.words)
+	b.rows = make([]uint64, 2*(64*b.words+2)*b.words)
 	b.start = b.newState()
 	for v := range 64 * b.words {
 		word, bit := v/64, uint64(1)<<(v%64)
@@ -48,13 +51,56 @@ func (b *board) newState() state { return make(state, (b.colors+1)*b.words) }
 
 // domain returns the colors that v may take, as bits.
 func (b *board) domain(s state, v int) (colors uint8) {
+	if b.words == vectorWords && b.colors == 4 { // the usual case, without a loop or checks of bounds
+		sets, word, bit := (*[4 * vectorWords]uint64)(s), v>>6&7, v&63
+		return uint8(sets[word]>>bit&1 | sets[word+8]>>bit&1<<1 | sets[word+16]>>bit&1<<2 | sets[word+24]>>bit&1<<3)
+	}
 	for c, i := 0, v>>6; c < b.colors; c, i = c+1, i+b.words {
 		colors |= uint8(s[i]>>(v&63)&1) << (c & 7)
 	}
 	return colors
 }
 
+// domains sets the domain of every vertex, eight at a time.
+func (b *board) domains(s state, domains []uint8) {
+	for i := range 8 * b.words {
+		var eight uint64
+		for c := range b.colors {
+			eight |= bitsToBytes[uint8(s[c*b.words+i/8]>>(i%8*8))] << c
+		}
+		binary.LittleEndian.PutUint64(domains[8*i:], eight)
+	}
+}
+
+var bitsToBytes = func() (table [256]uint64) {
+	for set := range table {
+		for bit := range 8 {
+			table[set] |= uint64(set>>bit&1) << (8 * bit)
+		}
+	}
+	return table
+}()
+
 func (b *board) remove(s state, v, color int) { s[color*b.words+v>>6] &^= 1 << (v & 63) }
+
+func (b *board) has(s state, v, color int) bool { return s[color*b.words+v>>6]>>(v&63)&1 != 0 }
+
+// restrict takes all other colors from v.
+func (b *board) restrict(s state, v, color int) {
+	for c := range b.colors {
+		if c != color {
+			b.remove(s, v, c)
+		}
+	}
+}
+
+// split returns the vertex and the color of a variable that counts from 0.
+func (b *board) split(variable int) (v, color int) {
+	if b.colors == 4 { // a division is slow
+		return variable >> 2, variable & 3
+	}
+	return variable / b.colors, variable % b.colors
+}
 
 // try sets next to s with v in the given color, propagated. It returns false
 // on a conflict, and next is then meaningless.
@@ -63,11 +109,7 @@ func (b *board) try(next, s state, v, color int) bool {
 		return tryVector(&next[0], &s[0], &b.rows[0], 8*b.words, v, color)
 	}
 	copy(next, s)
-	for c := range b.colors {
-		if c != color {
-			b.remove(next, v, c)
-		}
-	}
+	b.restrict(next, v, color)
 	return b.propagate(next)
 }
 
@@ -125,6 +167,32 @@ func (b *board) covered(s state, tries []state) bool {
 		}
 	}
 	return true
+}
+
+// unite sets union to the colors that are left in one of the tries.
+func (b *board) unite(union state, tries []state) {
+	if len(tries) == 0 {
+		clear(union)
+		return
+	}
+	copy(union, tries[0])
+	if len(tries) == 1 {
+		return
+	}
+	colors := union[:b.colors*b.words]
+	for _, try := range tries[1:] {
+		for i, left := range try[:len(colors)] {
+			colors[i] |= left
+		}
+	}
+	for word := range b.words {
+		var once, twice uint64
+		for i := word; i < len(colors); i += b.words {
+			twice |= once & colors[i]
+			once |= colors[i]
+		}
+		union[len(colors)+word] = ^twice
+	}
 }
 
 func lostByAll(left uint64, tries []state, word int) uint64 {

@@ -11,7 +11,6 @@ const (
 	stepFailed = iota // propagation finds a conflict
 	stepCommon        // every color of the vertex in the argument then fails
 	stepBranch        // the trace in the next so many words refutes it
-	stepCube          // no variable: the cube in the argument holds here, and is refuted elsewhere
 
 	kindBits = 2
 	kindMask = 1<<kindBits - 1

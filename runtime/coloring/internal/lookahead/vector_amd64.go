@@ -19,3 +19,28 @@ func coveredVector(s, a, b, c, d *uint64, stride int) bool
 
 //go:noescape
 func lossVector(s, try *uint64, weights *uint8, stride, words int) int
+
+// skimVector probes candidates until one narrows s, and returns how many did not. It leaves the colors of the tries
+// as probe would, and in union what the last one's tries leave. The bitsets have 64 bytes.
+//
+//go:noescape
+func skimVector(s, tries, rows *uint64, candidates []uint16, union *uint64) (passed int)
+
+//go:noescape
+func settleVector(s, rows *uint64, log *uint16) (slots, empty int)
+
+// These do the work of the rater's rate and contenders.
+
+var hasBytePermutes = hasVectors && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512VBMI2
+
+//go:noescape
+func pushVector(pushes, before *uint8, s *uint64, responses *response, size int)
+
+//go:noescape
+func gatherVector(sums, terms *uint8, plan *uint64, size int)
+
+//go:noescape
+func respondVector(ranks, weights, after *uint8, s *uint64, responses *response, size int)
+
+//go:noescape
+func contendersVector(open, vertices *uint16, ranks *uint8, size, wanted int) int
