@@ -18,19 +18,29 @@ type Checker struct {
 	formula   [][]int32 // by id - 1; nil once deleted
 	lemmas    map[int64][]int32
 	variables int
-	isFalse   []bool // by slot
-	falsified []int32
+	isOpen    []uint8  // by slot: 0 if the literal is false, otherwise 1. Slot 0 is always false.
+	falsified []uint32 // slots
 	refuted   bool
+	// short repeats, as slots filled up with 0, the formula's clauses of up to four literals. Any other is all 0.
+	short [][4]uint32
 }
 
-func slot(l int32) int { return int(uint32(l<<1 ^ l>>31)) }
+// slot numbers the literals 1, -1, 2, -2, ... as 2, 3, 4, 5, ..., so that slot^1 is the negation.
+func slot(l int32) uint32 { return uint32(max(l, -l))<<1 | uint32(l)>>31 }
 
 // New returns a checker for clauses, which get the ids 1, 2, 3, ... It never changes them.
 func New(variables int, clauses [][]int32) *Checker {
-	c := &Checker{formula: slices.Clone(clauses), lemmas: map[int64][]int32{}, variables: variables, isFalse: make([]bool, 2*variables+1)}
+	c := &Checker{
+		formula: slices.Clone(clauses), lemmas: map[int64][]int32{}, variables: variables,
+		isOpen: slices.Repeat([]uint8{1}, 2*variables+2), short: make([][4]uint32, len(clauses)),
+	}
+	c.isOpen[0] = 0
 	for i, clause := range clauses {
 		if clause == nil {
 			c.formula[i] = []int32{}
+		}
+		for j := 0; j < len(clause) && len(clause) <= 4; j++ {
+			c.short[i][j] = slot(clause[j])
 		}
 	}
 	return c
@@ -51,7 +61,7 @@ func (c *Checker) Clause(id int64) []int32 {
 func (c *Checker) Delete(ids []int64) error {
 	for _, id := range ids {
 		if id >= 1 && id <= int64(len(c.formula)) {
-			c.formula[id-1] = nil
+			c.formula[id-1], c.short[id-1] = nil, [4]uint32{}
 		}
 		delete(c.lemmas, id)
 	}
@@ -64,11 +74,11 @@ func (c *Checker) Add(id int64, literals []int32, hints []int64) error {
 		return fmt.Errorf("lemma %d: that id is taken", id)
 	}
 	for _, l := range literals {
-		if l == 0 || slot(l) > 2*(c.variables+maxNewVariables) {
-			return fmt.Errorf("lemma %d: the literal %d is out of range", id, l)
-		}
-		if missing := slot(l) + 2 - len(c.isFalse); missing > 0 {
-			c.isFalse = append(c.isFalse, make([]bool, missing)...)
+		if s := slot(l); s < 2 || s >= uint32(len(c.isOpen)) {
+			if s < 2 || int(s>>1) > c.variables+maxNewVariables {
+				return fmt.Errorf("lemma %d: the literal %d is out of range", id, l)
+			}
+			c.isOpen = append(c.isOpen, slices.Repeat([]uint8{1}, int(s|1)+1-len(c.isOpen))...)
 		}
 	}
 	if err := c.derive(literals, hints); err != nil {
@@ -131,55 +141,68 @@ func (c *Checker) checkRAT(pivot int32, hints []int64) error {
 
 // falsify makes the literals but one false, and reports whether one of them was true.
 func (c *Checker) falsify(literals []int32, except int32) (contradiction bool) {
+	isOpen, falsified := c.isOpen, c.falsified
 	for _, l := range literals {
-		if l == except {
-			continue
+		switch s := slot(l); {
+		case l == except || isOpen[s] == 0:
+		case isOpen[s^1] == 0:
+			contradiction = true
+		default:
+			isOpen[s], falsified = 0, append(falsified, s)
 		}
-		if c.isFalse[slot(-l)] {
-			return true
-		}
-		c.setFalse(l)
 	}
-	return false
+	c.falsified = falsified
+	return contradiction
 }
 
 // propagate follows the hints up to a conflict or the first negative one. Each
 // must have at most one literal that is not false, which then becomes true.
 func (c *Checker) propagate(hints []int64) (conflict bool, rest []int64, err error) {
+	isOpen, short := c.isOpen, c.short
 	for i, id := range hints {
+		// Nearly all hints are short clauses with one open literal, which is found without a branch to mispredict.
+		var open, unit uint32
+		if uint64(id-1) < uint64(len(short)) {
+			s := &short[id-1]
+			a, b, c, d := uint32(isOpen[s[0]]), uint32(isOpen[s[1]]), uint32(isOpen[s[2]]), uint32(isOpen[s[3]])
+			open, unit = a+b+c+d, s[0]&-a|s[1]&-b|s[2]&-c|s[3]&-d
+		}
 		if id < 0 {
 			return false, hints[i:], nil
 		}
-		clause := c.Clause(id)
-		if clause == nil {
-			return false, nil, fmt.Errorf("its hint %d is not a clause", id)
-		}
-		unit := int32(0)
-		for _, l := range clause {
-			if !c.isFalse[slot(l)] {
-				if unit != 0 && unit != l {
-					return false, nil, fmt.Errorf("its hint %d is not unit", id)
-				}
-				unit = l
+		if open != 1 {
+			if unit, err = c.openLiteral(id); unit == 0 {
+				return err == nil, nil, err
 			}
 		}
-		if unit == 0 {
-			return true, nil, nil
+		if isOpen[unit^1] != 0 {
+			isOpen[unit^1], c.falsified = 0, append(c.falsified, unit^1)
 		}
-		c.setFalse(-unit)
 	}
 	return false, nil, nil
 }
 
-func (c *Checker) setFalse(l int32) {
-	if !c.isFalse[slot(l)] {
-		c.isFalse[slot(l)], c.falsified = true, append(c.falsified, l)
+// openLiteral returns the slot of the only literal of a clause that is not false, or 0 if all are.
+func (c *Checker) openLiteral(id int64) (unit uint32, err error) {
+	clause, isOpen := c.Clause(id), c.isOpen
+	if clause == nil {
+		return 0, fmt.Errorf("its hint %d is not a clause", id)
 	}
+	for _, l := range clause {
+		if s := slot(l); isOpen[s] != 0 {
+			if unit != 0 && unit != s {
+				return 0, fmt.Errorf("its hint %d is not unit", id)
+			}
+			unit = s
+		}
+	}
+	return unit, nil
 }
 
 func (c *Checker) undo(keep int) {
-	for _, l := range c.falsified[keep:] {
-		c.isFalse[slot(l)] = false
+	isOpen := c.isOpen
+	for _, s := range c.falsified[keep:] {
+		isOpen[s] = 1
 	}
 	c.falsified = c.falsified[:keep]
 }

@@ -5,89 +5,65 @@ import (
 	"slices"
 )
 
-// The backward pass walks the log from the conflict to the assumption, and stops only at the slots that are needed.
-// A forced vertex needs the loss of its other colors. A color that was lost before the assumption becomes a literal of
-// the lemma. Any other was taken by a removal, or by the first neighbor in the log that has it.
+// The backward pass walks from the conflict to the assumption with the set of lost colors that are needed. Each was
+// taken by a neighbor in the log, or by a removal. What was lost before the assumption becomes a literal of the lemma.
 
 // draft is a lemma in the making.
 type draft struct {
-	depth     int
-	base      state // before the assumption
-	top       int   // the place of its latest state
-	firstSlot int
-	assumed   int   // a vertex, or -1 for the empty clause
-	negated   int32 // the assumption, as a literal of the lemma
-	empty     int   // the vertex of the conflict, or -1
-
-	wanted   []uint8 // by vertex: the colors whose loss is needed
-	premises []premise
-	count    int  // of premises
-	lost     bool // a reason was not found
+	depth                   int
+	base                    state // before the assumption
+	top                     int   // the place of its latest state
+	firstSlot, firstRemoval int
+	assumed                 int // a variable, or -1 for the empty clause
+	empty                   int // the vertex of the conflict, or -1
+	needed                  state
 }
-
-// premise is a vertex with wanted colors, and the colors that it had in the base.
-type premise struct {
-	vertex uint16
-	had    uint8
-}
-
-// edgeUse is the edge clause that took a color, in a list of those of one slot.
-type edgeUse struct{ clause, next int32 }
 
 // newDraft starts from a copy of the state at that place.
 func (p *Prover) newDraft(depth, place, assumed int) *draft {
 	if depth == len(p.drafts) {
-		n := len(p.given)
-		p.drafts = append(p.drafts, &draft{depth: depth, wanted: make([]uint8, n), premises: make([]premise, n+1)})
+		p.drafts = append(p.drafts, &draft{depth: depth, needed: p.newState()})
 	}
 	p.copyState(place)
 	d := p.drafts[depth]
-	d.base, d.top, d.firstSlot, d.assumed = p.states[place], place+1, len(p.log), assumed
+	d.base, d.top, d.assumed = p.states[place], place+1, assumed
+	d.firstSlot, d.firstRemoval = p.slots, len(p.removals)
+	clear(d.needed)
 	return d
 }
 
-// explain sends out the lemma of a draft that has reached its conflict, and makes the enclosing draft need its premises.
+// explain sends out the lemma of a draft that has reached its conflict, and makes the outer draft need its premises.
 func (p *Prover) explain(d *draft) (id int64, err error) {
 	firstHint, firstUsed := len(p.hints), len(p.used)
-	all := uint8(1<<p.colors - 1)
-	if given := p.given[d.empty]; given.clause != 0 {
-		p.hints = append(p.hints, int64(given.clause))
-		p.need(d, d.empty, 1<<given.color)
-	} else {
-		p.hints = append(p.hints, int64(d.empty)+1)
-		p.need(d, d.empty, all)
-	}
-	for slot := p.lastNeeded(len(p.log), d.firstSlot); slot >= 0; slot = p.lastNeeded(slot, d.firstSlot) {
-		p.needed[slot>>6] &^= 1 << (slot & 63)
-		if p.log[slot] == p.nobody() {
-			if err := p.explainRemoval(d, slot); err != nil {
+	p.hints = append(p.hints, int64(p.clauseOf[d.empty]))
+	p.needAll(d.needed, d.empty)
+	for len(p.removals) > d.firstRemoval {
+		r := p.removals[len(p.removals)-1]
+		p.removals = p.removals[:len(p.removals)-1]
+		p.explainRounds(d, int(r.slot))
+		switch v, color := p.split(int(r.variable)); {
+		case !p.has(d.needed, v, color):
+		case r.clause != 0:
+			p.hints = append(p.hints, int64(r.clause))
+		default:
+			if id, err = p.refute(r, d.depth+1); err != nil {
 				return 0, err
 			}
-			continue
-		}
-		for use := p.firstEdge[slot]; use != 0; use = p.reasons[use-1].next {
-			p.hints = append(p.hints, int64(p.reasons[use-1].clause))
-		}
-		p.firstEdge[slot] = 0
-		switch v := int(p.log[slot]); {
-		case v == d.assumed:
-		case p.given[v].clause != 0:
-			p.hints = append(p.hints, int64(p.given[v].clause))
-		default:
-			_, color := p.split(slot)
-			p.hints = append(p.hints, int64(v)+1)
-			p.need(d, v, all&^(1<<color))
+			p.hints, p.used = append(p.hints, id), append(p.used, id)
 		}
 	}
-	if d.lost {
-		return 0, errBadTrace
+	outer, lemma := d.needed, p.lemma[:0]
+	if d.assumed >= 0 {
+		outer, lemma = p.drafts[d.depth-1].needed, append(lemma, -int32(d.assumed)-1)
+		p.explainAssumption(d)
+	} else {
+		p.explainRounds(d, d.firstSlot)
 	}
-	p.dropRemovals(d.firstSlot)
-	p.log = p.log[:d.firstSlot]
+	lemma = lemma[:len(lemma)+p.premises(p.lemma[len(lemma):], d.needed, d.base, outer)]
 
 	id, p.nextID = p.nextID, p.nextID+1
 	slices.Reverse(p.hints[firstHint:])
-	err = p.out.Add(id, p.conclude(d), p.hints[firstHint:])
+	err = p.out.Add(id, lemma, p.hints[firstHint:])
 	if err == nil && len(p.used) > firstUsed {
 		err = p.out.Delete(p.used[firstUsed:])
 	}
@@ -98,96 +74,52 @@ func (p *Prover) explain(d *draft) (id int64, err error) {
 	return id, err
 }
 
-// lastNeeded returns the last needed slot from first on, or -1. None from end on is needed.
-func (p *Prover) lastNeeded(end, first int) int {
-	for word := end >> 6; word >= first>>6; word-- {
-		if slot := 64*word + bits.Len64(p.needed[word]) - 1; slot >= max(first, 64*word) {
-			return slot
-		}
+// explainAssumption explains the first rounds of a draft. The assumed vertex was settled there as if it were forced,
+// but it needs neither its clause nor the loss of its other colors.
+func (p *Prover) explainAssumption(d *draft) {
+	v, _ := p.split(d.assumed)
+	wanted := p.domain(d.needed, v)
+	p.explainRounds(d, d.firstSlot)
+	if last := len(p.hints) - 1; p.hints[last] == int64(p.clauseOf[v]) {
+		p.hints = p.hints[:last]
 	}
-	return -1
-}
-
-func (p *Prover) explainRemoval(d *draft, slot int) error {
-	p.dropRemovals(slot + 1)
-	r := p.removals[len(p.removals)-1]
-	p.dropRemovals(slot)
-	if r.clause != 0 {
-		p.hints = append(p.hints, int64(r.clause))
-		return nil
-	}
-	id, err := p.refute(r, d.depth+1)
-	p.hints, p.used = append(p.hints, id), append(p.used, id)
-	return err
-}
-
-// dropRemovals forgets the removals from a slot on.
-func (p *Prover) dropRemovals(slot int) {
-	for len(p.removals) > 0 && int(p.removals[len(p.removals)-1].slot) >= slot {
-		p.removals = p.removals[:len(p.removals)-1]
+	for color := range p.colors {
+		d.needed[color*p.words+v>>6] &^= uint64(^wanted>>(color&7)&1) << (v & 63)
 	}
 }
 
-// conclude returns the literals of a finished draft, hands its premises to the enclosing one, and clears it.
-func (p *Prover) conclude(d *draft) []int32 {
-	lemma, size := p.lemma, 0
-	if d.assumed >= 0 {
-		lemma[0], size = d.negated, 1
-	}
-	for _, premise := range d.premises[:d.count] {
-		v := int(premise.vertex)
-		colors := d.wanted[v] &^ premise.had
-		d.wanted[v] = 0
-		for color := range p.colors { // without a branch, which would be mispredicted
-			lemma[size] = int32(v*p.colors + color + 1)
-			size += int(colors >> (color & 7) & 1)
-		}
-		if d.depth > 0 {
-			p.need(p.drafts[d.depth-1], v, colors)
-		}
-	}
-	d.count = 0
-	return lemma[:size]
-}
-
-// need notes that a draft relies on the loss of these colors of v, and finds the reasons of those that it lost itself.
-func (p *Prover) need(d *draft, v int, colors uint8) {
-	earlier := d.wanted[v]
-	if colors &^= earlier; colors == 0 {
+// explainRounds takes the slots from start on off the log, and adds the hints that are needed, the latest first.
+func (p *Prover) explainRounds(d *draft, start int) {
+	if start == p.slots {
 		return
 	}
-	had := p.domain(d.base, v)
-	d.wanted[v], d.premises[d.count] = earlier|colors, premise{uint16(v), had}
-	d.count += (int(earlier) - 1) >> 8 & 1
-	for colors &= had; colors != 0; colors &= colors - 1 {
-		color := bits.TrailingZeros8(colors)
-		variable := v*p.colors + color
-		if place := int(p.removalOf[variable]); place < len(p.removals) && int(p.removals[place].variable) == variable {
-			slot := p.removals[place].slot
-			p.needed[slot>>6] |= 1 << (slot & 63)
-			continue
+	count := p.traceBack(d.needed, &p.log, start, p.slots, &p.hits)
+	p.slots = start
+	hints, previous := p.hints, -1
+	for i, hit := range p.hits.words[:count] {
+		slot, word := p.slotAndWord(int(p.hits.places[i]))
+		_, color := p.split(slot)
+		u := int(p.log.vertices[slot])
+		// The clause of u follows its last edge.
+		size := len(hints)
+		if slot == previous {
+			size--
 		}
-		slot := p.firstNeighbor(v, d.firstSlot+color)
-		if slot < 0 {
-			d.lost = true
-			return
+		hints = hints[:size]
+		neighbors, clauses := p.adjacency(u, 64*word), p.edges.clauses[p.edges.starts[u*p.words+word]:]
+		for ; hit != 0; hit &= hit - 1 {
+			hints = append(hints, int64(clauses[bits.OnesCount64(neighbors&(hit&-hit-1))])+int64(color))
 		}
-		p.needed[slot>>6] |= 1 << (slot & 63)
-		p.reasons[variable] = edgeUse{p.edges.first(&p.board, int(p.log[slot]), v) + int32(color), p.firstEdge[slot]}
-		p.firstEdge[slot] = int32(variable) + 1
+		hints, previous = append(hints, int64(p.clauseOf[u])), slot
 	}
+	p.hints = hints
 }
 
-// firstNeighbor returns the first slot of one color, from this one on, that holds a neighbor of v, or -1.
-func (p *Prover) firstNeighbor(v, slot int) int {
-	log, stride, colors := p.log, 2*p.words, p.colors
-	column, bit := p.rows[stride+v>>6:], uint64(1)<<(v&63)
-	for ; slot < len(log); slot += colors {
-		if column[int(log[slot])*stride]&bit != 0 {
-			return slot
-		}
+func (b *board) slotAndWord(place int) (slot, word int) {
+	if b.words == vectorWords { // a division is slow
+		return place >> 3, place & 7
 	}
-	return -1
+	return place / b.words, place % b.words
 }
 
 // edgeClauses numbers the clauses of the edges.
@@ -207,7 +139,8 @@ func newEdgeClauses(b *board, neighbors [][]int32) edgeClauses {
 		}
 		for _, v := range around {
 			if int(v) < u {
-				e.clauses = append(e.clauses, e.first(b, int(v), u))
+				earlier, _ := slices.BinarySearch(neighbors[v], int32(u))
+				e.clauses = append(e.clauses, e.clauses[int(e.starts[int(v)*b.words])+earlier])
 				continue
 			}
 			e.clauses = append(e.clauses, e.last+1)
@@ -215,8 +148,4 @@ func newEdgeClauses(b *board, neighbors [][]int32) edgeClauses {
 		}
 	}
 	return e
-}
-
-func (e *edgeClauses) first(b *board, u, v int) int32 {
-	return e.clauses[int(e.starts[u*b.words+v>>6])+bits.OnesCount64(b.adjacency(u, v)&(1<<(v&63)-1))]
 }

@@ -26,7 +26,7 @@ func (e *Engine) probeAll(s state, candidates []uint16) (consistent bool) {
 
 // skim probes candidates until one narrows s to e.union, and returns how many did not.
 func (e *Engine) skim(s state, candidates []uint16, tries []state) (passed int) {
-	if e.vectorized && e.words == vectorWords {
+	if e.narrow() {
 		return skimVector(&s[0], &tries[0][0], &e.rows[0], candidates, &e.union[0])
 	}
 	for i, v := range candidates {

@@ -1,6 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
+#include "rounds.h"
 
 // A try is a chain of dependent steps that ends in a mispredicted branch. So where a bitset is one register, all
 // tries of a vertex advance in step: the chains overlap, and there is one such branch.
@@ -35,19 +36,6 @@
 	VPANDNQ    192(SI), d, d               \
 	VPORQ      256(SI), Z24, settled
 
-// SCAN finds the forced vertices, and adds them to Z28 and those without a color to Z29.
-#define SCAN(a, b, c, d, settled, forced, out) \
-	VMOVDQA64  a, Z26                      \
-	VMOVDQA64  a, Z27                      \
-	VMOVDQA64  settled, forced             \
-	VPTERNLOGQ $0xe8, c, b, Z26            \
-	VPTERNLOGQ $0xfe, c, b, Z27            \
-	VPTERNLOGQ $0xf8, d, Z27, forced       \
-	VPTERNLOGQ $0x11, Z26, forced, forced  \
-	VPTERNLOGQ $0x01, d, settled, Z27      \
-	VPORQ      forced, Z28, Z28            \
-	VPORQ      Z27, Z29, Z29
-
 // BURY makes a try that has failed one without colors, in which every vertex is settled.
 #define BURY(a, b, c, d, settled, forced, out) \
 	VPORQ      a, settled, Z26          \
@@ -64,20 +52,6 @@
 	VMOVDQA64.Z c, K1, c                \
 	VMOVDQA64.Z d, K1, d                \
 	VPTERNLOGQ $0xff, a, a, K2, settled
-
-// SETTLE propagates the first forced vertex of a color. With none it arrives at vertex 512, whose rows are empty.
-#define SETTLE(color, settled, forced) \
-	VPANDQ     forced, color, Z26                 \
-	VMOVDQA64  Z26, (R13)                         \
-	VPTESTMB   forced, color, K1                  \
-	KMOVQ      K1, AX                             \
-	TZCNTQ     AX, AX                             \
-	MOVBLZX    (R13)(AX*1), DX                    \
-	TZCNTL     DX, DX                             \
-	LEAL       (DX)(AX*8), DX                     \
-	SHLL       $7, DX                             \
-	VPTERNLOGQ $0x50, 128(R8)(DX*1), color, color \
-	VPORQ      192(R8)(DX*1), settled, settled
 
 #define ADVANCE(a, b, c, d, settled, forced, out) \
 	SETTLE(a, settled, forced) \
@@ -202,63 +176,5 @@ narrowed:
 
 done:
 	MOVQ R15, passed+56(FP)
-	VZEROUPPER
-	RET
-
-#define LOG(color, offset) \
-	SETTLE(color, Z4, Z5) \
-	SHRL $7, DX           \
-	MOVW DX, offset(DI)(CX*2)
-
-// func settleVector(s, rows *uint64, log *uint16) (slots, empty int)
-TEXT ·settleVector(SB), NOSPLIT, $192-40
-	MOVQ      s+0(FP), SI
-	MOVQ      rows+8(FP), R8
-	MOVQ      log+16(FP), DI
-	LEAQ      63(SP), R13
-	ANDQ      $-64, R13
-	MOVB      $1, 64(R13)
-	XORL      CX, CX
-	VMOVDQU64 (SI), Z0
-	VMOVDQU64 64(SI), Z1
-	VMOVDQU64 128(SI), Z2
-	VMOVDQU64 192(SI), Z3
-	VMOVDQU64 256(SI), Z4
-
-round:
-	FIRST(SCAN)
-	VPTESTMB Z27, Z27, K2
-	VPTESTMD Z5, Z5, K3
-	KORTESTQ K2, K2
-	JNZ      conflict
-	KORTESTW K3, K3
-	JZ       quiet
-	LOG(Z0, 0)
-	LOG(Z1, 2)
-	LOG(Z2, 4)
-	LOG(Z3, 6)
-	ADDQ     $4, CX
-	JMP      round
-
-conflict:
-	VMOVDQA64 Z27, (R13)
-	KMOVQ     K2, AX
-	TZCNTQ    AX, AX
-	MOVBLZX   (R13)(AX*1), DX
-	TZCNTL    DX, DX
-	LEAQ      (DX)(AX*8), DX
-	JMP       done
-
-quiet:
-	VMOVDQU64 Z0, (SI)
-	VMOVDQU64 Z1, 64(SI)
-	VMOVDQU64 Z2, 128(SI)
-	VMOVDQU64 Z3, 192(SI)
-	VMOVDQU64 Z4, 256(SI)
-	MOVQ      $-1, DX
-
-done:
-	MOVQ CX, slots+24(FP)
-	MOVQ DX, empty+32(FP)
 	VZEROUPPER
 	RET

@@ -1,7 +1,6 @@
 package lookahead
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -29,23 +28,20 @@ type Prover struct {
 	trace  Trace
 	out    Lemmas
 	nextID int64
-	given  []unit // by vertex: its positive unit, if it has one
+	// clauseOf has for each vertex the clause that gives it a color: its own, or a positive unit.
+	clauseOf []int32
 
 	// What the lemmas in the making have done lies on stacks, the innermost on top.
 	drafts      []*draft
 	states      []state
-	log         []uint16 // of rounds; a removal has an empty one
+	log         roundLog
+	slots       int // of the log that are in use
 	removals    []removal
 	hints, used []int64
 
-	removalOf []int32   // by variable: its place in removals, if it is still there
-	needed    []uint64  // a bit for each slot of the log
-	firstEdge []int32   // by slot: the first variable whose loss it has to explain, from 1
-	reasons   []edgeUse // by variable
-	lemma     []int32
+	hits  hits
+	lemma []int32
 }
-
-type unit struct{ color, clause int32 }
 
 // removal is a color taken from a vertex other than by a neighbor.
 type removal struct {
@@ -64,13 +60,10 @@ func NewProver(q Question) *Prover { return newProver(q, hasVectors) }
 func newProver(q Question, vectorize bool) *Prover {
 	n := len(q.Neighbors)
 	p := &Prover{
-		board: newBoard(q.Neighbors, q.Colors, vectorize && n > 0), units: q.Units, given: make([]unit, n),
-		removalOf: make([]int32, n*q.Colors), reasons: make([]edgeUse, n*q.Colors), lemma: make([]int32, n*q.Colors+2),
+		board: newBoard(q.Neighbors, q.Colors, vectorize && n > 0), units: q.Units,
+		clauseOf: make([]int32, n), lemma: make([]int32, n*q.Colors+65),
 	}
-	p.edges = newEdgeClauses(&p.board, q.Neighbors)
-	// On one path, each round settles a vertex or stands for a removal.
-	slots := (n*(q.Colors+1) + 2) * q.Colors
-	p.log, p.firstEdge, p.needed = make([]uint16, 0, slots), make([]int32, slots), make([]uint64, slots/64+1)
+	p.edges, p.states = newEdgeClauses(&p.board, q.Neighbors), []state{p.start}
 	return p
 }
 
@@ -79,12 +72,10 @@ func newProver(q Question, vectorize bool) *Prover {
 func (p *Prover) Prove(ctx context.Context, trace Trace, within []int32, out Lemmas) error {
 	units := slices.Concat(p.units, within)
 	p.ctx, p.trace, p.out, p.nextID = ctx, trace, out, int64(p.edges.last)+int64(len(units))+1
-	p.drafts, p.log, p.removals, p.hints, p.used = nil, p.log[:0], p.removals[:0], p.hints[:0], p.used[:0]
-	clear(p.given)
-	clear(p.needed)
-	clear(p.firstEdge)
-
-	p.states = []state{p.start}
+	p.slots, p.removals, p.hints, p.used = 0, p.removals[:0], p.hints[:0], p.used[:0]
+	for v := range p.clauseOf {
+		p.clauseOf[v] = int32(v) + 1
+	}
 	d := p.newDraft(0, 0, -1)
 	s := p.states[d.top]
 	for i, literal := range units {
@@ -93,13 +84,13 @@ func (p *Prover) Prove(ctx context.Context, trace Trace, within []int32, out Lem
 			p.take(s, removal{variable: int32(variable), clause: clause})
 		}
 	}
-	for i, literal := range units {
+	for i, literal := range slices.Backward(units) { // a clique's unit counts, if a fixed color contradicts it
 		if v, color := int(literal-1)/p.colors, int(literal-1)%p.colors; literal > 0 {
-			p.given[v] = cmp.Or(p.given[v], unit{int32(color), p.edges.last + int32(i) + 1})
+			p.clauseOf[v] = p.edges.last + int32(i) + 1
 			p.restrict(s, v, color)
 		}
 	}
-	p.log, d.empty = p.settle(s, p.log)
+	p.slots, d.empty = p.settle(s, &p.log, p.slots)
 	if err := p.follow(d, 0, len(trace)); err != nil {
 		return err
 	}
@@ -117,7 +108,7 @@ func (p *Prover) follow(d *draft, start, end int) error {
 		if p.trace[at]&kindMask == stepBranch {
 			next += int(p.trace[at+1])
 		}
-		if next > end || variable >= len(p.removalOf) {
+		if next > end || variable >= len(p.clauseOf)*p.colors {
 			return errBadTrace
 		}
 		v, color := p.split(variable)
@@ -137,7 +128,7 @@ func (p *Prover) followStep(d *draft, at int) error {
 	if kind == stepBranch {
 		return p.follow(d, at+2, at+2+argument)
 	}
-	for color := 0; kind == stepCommon && argument < len(p.given) && color < p.colors && d.empty < 0; color++ {
+	for color := 0; kind == stepCommon && argument < len(p.clauseOf) && color < p.colors && d.empty < 0; color++ {
 		if domain := p.domain(p.states[d.top], argument); domain>>color&1 != 0 && domain != 1<<color {
 			p.step(d, argument*p.colors+color, byProbe)
 		}
@@ -153,15 +144,11 @@ func (p *Prover) step(d *draft, variable, at int) {
 	s := p.copyState(d.top)
 	p.take(s, removal{variable: int32(variable), before: int32(d.top), at: int32(at)})
 	d.top++
-	p.log, d.empty = p.settle(s, p.log)
+	p.slots, d.empty = p.settle(s, &p.log, p.slots)
 }
 
 func (p *Prover) take(s state, r removal) {
-	r.slot = int32(len(p.log))
-	for range p.colors {
-		p.log = append(p.log, p.nobody())
-	}
-	p.removalOf[r.variable] = int32(len(p.removals))
+	r.slot = int32(p.slots)
 	p.removals = append(p.removals, r)
 	v, color := p.split(int(r.variable))
 	p.remove(s, v, color)
@@ -176,14 +163,12 @@ func (p *Prover) copyState(place int) state {
 	return p.states[place+1]
 }
 
-// refute makes the lemma behind a removal, which must be the last on the stacks, and takes it off them.
+// refute makes the lemma behind a removal. All that came after it must be off the stacks.
 func (p *Prover) refute(r removal, depth int) (id int64, err error) {
-	p.log = p.log[:r.slot]
 	v, color := p.split(int(r.variable))
-	d := p.newDraft(depth, int(r.before), v)
-	d.negated = -r.variable - 1
+	d := p.newDraft(depth, int(r.before), int(r.variable))
 	p.restrict(p.states[d.top], v, color)
-	p.log, d.empty = p.settle(p.states[d.top], p.log)
+	p.slots, d.empty = p.settle(p.states[d.top], &p.log, p.slots)
 	switch {
 	case d.empty >= 0:
 	case r.at == byProbe:

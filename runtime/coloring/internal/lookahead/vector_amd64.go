@@ -26,8 +26,18 @@ func lossVector(s, try *uint64, weights *uint8, stride, words int) int
 //go:noescape
 func skimVector(s, tries, rows *uint64, candidates []uint16, union *uint64) (passed int)
 
+// These do the work of board's settle, traceBack and premises, for bitsets of 64 bytes.
+
 //go:noescape
-func settleVector(s, rows *uint64, log *uint16) (slots, empty int)
+func settleVector(s, rows *uint64, vertices *uint16, taken *uint64) (slots, empty int)
+
+//go:noescape
+func traceBackVector(
+	needed, rows *uint64, vertices *uint16, taken *uint64, start, end int, words *uint64, places *uint32,
+) int
+
+//go:noescape
+func premisesVector(list *int32, needed, base, outer *uint64) int
 
 // These do the work of the rater's rate and contenders.
 
