@@ -81,6 +81,9 @@ func decodeJSON(c *kit.Call, name, text string) (any, error) {
 	if err := textio.CheckJSON(name, text, jsonMostValues); err != nil {
 		return nil, err
 	}
+	if !utf8.ValidString(text) {
+		return nil, textio.Errorf(name, 0, "JSON must be UTF-8, and this text is in another encoding")
+	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
 	var value any

@@ -18,6 +18,7 @@ t.equal(json.encode(run.map(function(n) return {n, json.null} end, 1)), "[[1,nul
 t.fails("text:2: bad JSON", json.decode, "[1,\n2,]")
 t.fails("bad JSON", json.decode, "1 2")
 t.fails("bad JSON", json.decode, "")
+t.fails("must be UTF-8", json.decode, '"\233"')
 t.fails("the number 1e999 is too large", json.decode, "1e999")
 t.fails("nested more than 1000 deep", json.decode, ("["):rep(2000) .. ("]"):rep(2000))
 t.fails("bad.json:1: bad JSON", json.read, t.write("bad.json", "{a: 1}"))

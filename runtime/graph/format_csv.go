@@ -22,7 +22,8 @@ var (
 	decimalComma = regexp.MustCompile(`^[-+−]?\d+,\d+([eE][-+]?\d+)?$`)
 	thousands    = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`)
 	accounting   = regexp.MustCompile(`^\([\d.,]+\)$`)
-	date         = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/(19|20)\d\d|\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d)\b`)
+	date         = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/(19|20)\d\d|` +
+		`\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d)\b`)
 )
 
 // cell returns a coordinate as an expression.
@@ -88,7 +89,8 @@ func (t table) addRow(list *pointList, r row, plane *heights) error {
 	case len(cells) == 3 && t.headerLine == 0:
 		return list.errorf(r.line, "the points have three coordinates, or else a header must name the columns x and y")
 	case len(cells) > t.columns:
-		return list.errorf(r.line, "expected %d cells, found %d; if there are more than x and y, a header must name those two",
+		return list.errorf(r.line, "expected %d cells, found %d; "+
+			"if there are more than x and y, a header must name those two",
 			t.columns, len(cells))
 	case strings.EqualFold(cells[0], "total"):
 		return list.errorf(r.line, "a row of totals is not a point: remove it")

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Edge lists, GraphML and other programs' JSON call their vertices by name.
@@ -41,6 +42,8 @@ func (n *namedGraph) vertex(line int, name string) (int32, error) {
 	switch {
 	case name == "":
 		return 0, n.errorf(line, "the name of a vertex is missing")
+	case strings.ContainsFunc(name, unicode.IsControl):
+		return 0, n.errorf(line, "the name %s holds a control character", shorten(name))
 	case len(n.vertices) == MaxOrder:
 		return 0, n.errorf(line, "more than %d vertices, the limit", MaxOrder)
 	}
@@ -127,7 +130,8 @@ func (n *namedGraph) numbering() (numbers []int32, order int, err error) {
 		n.warnf(0, "the vertices are named by scattered numbers, and are numbered afresh in increasing order")
 		return numbers, len(sequence), nil
 	case n.order < 0 && order > len(sequence):
-		n.warnf(0, "%d of the numbers up to %d are in no edge, and count as isolated vertices", order-len(sequence), last.value)
+		n.warnf(0, "%d of the numbers up to %d are in no edge, and count as isolated vertices",
+			order-len(sequence), last.value)
 	}
 	for v, vertex := range n.vertices {
 		numbers[v] = int32(vertex.value - base)

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // Other programs' JSON has a list of edges, with a list or a number of vertices:
@@ -130,20 +131,27 @@ func (f *foreignJSON) readCount() error {
 		return nil
 	}
 	value := f.jsonAt(f.fields[key])
-	if err := value.decoder.Decode(&f.named.order); err != nil {
+	var count json.RawMessage
+	_ = value.decoder.Decode(&count) // it is well-formed
+	if nesting[count[0]] != 0 {
 		return f.ownLayout(value.here())
 	}
-	if f.named.order < 0 || f.named.order > MaxOrder {
-		return f.errorf(value.here(), "%q must be a count within the limit of %d", key, MaxOrder)
-	}
-	return nil
+	var err error
+	f.named.order, err = f.count(value.here(), "number of vertices", nameOf(count), MaxOrder)
+	return err
 }
 
-// nameOf takes any JSON value for a name, since networkx's may be tuples.
+// nameOf takes any JSON value for a name, since networkx's may be tuples. To it, 1.0 is 1.
 func nameOf(value json.RawMessage) string {
 	var name string
+	if !utf8.Valid(value) { // decoding would make different names alike
+		return string(value)
+	}
 	if json.Unmarshal(value, &name) == nil {
 		return name
+	}
+	if whole, found := strings.CutSuffix(string(value), ".0"); found {
+		return whole
 	}
 	var compact bytes.Buffer
 	_ = json.Compact(&compact, value) // it is well-formed, or absent
@@ -179,7 +187,8 @@ func (f *foreignJSON) readEdge(line int, edge json.RawMessage) error {
 	_ = json.Unmarshal(edge, &fields) // anything else has no fields
 	i := slices.IndexFunc(endNames, func(pair [2]string) bool { return fields[pair[0]] != nil && fields[pair[1]] != nil })
 	if i < 0 {
-		return f.errorf(line, `expected an edge such as [0, 1] or {"source": 0, "target": 1}, found %s`, shorten(string(edge)))
+		return f.errorf(line, `expected an edge such as [0, 1] or {"source": 0, "target": 1}, found %s`,
+			shorten(string(edge)))
 	}
 	return f.named.join(line, nameOf(fields[endNames[i][0]]), nameOf(fields[endNames[i][1]]))
 }

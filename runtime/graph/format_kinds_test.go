@@ -52,19 +52,29 @@ func TestSampleFiles(t *testing.T) {
 		"hash-header.csv":            planeTriangle,
 		"rounded-exponent.vtx":       "error rounded-exponent.vtx:3: 866e-3 looks rounded",
 		"exponent.csv":               planeEdge,
-		"mathematica-edge-pairs.txt": "plane 3 [[0 2] [1 2]] ! mathematica-edge-pairs.txt: the pairs of integers are read as points",
+		"mathematica-edge-pairs.txt": "plane 3 [[0 2] [1 2]] ! mathematica-edge-pairs.txt: the pairs of",
 		"sympy-tuples.txt":           planeTriangle,
 		"sage-list.txt":              planeTriangle,
 		"sympy-point2d.txt":          planeEdge,
 		"mathematica-pi.vtx":         planeEdge,
 		"mathematica-root.vtx":       planeEdge,
+		"tower-root.vtx":             planeEdge,
 		"own-printed-points.txt":     "plane 2 []",
 		"triangle.cvtx":              planeTriangle,
 		"zero-based.edges":           abstractTriangle,
 		"foreign.json":               abstractTriangle,
-		"two-graphs.g6":              "error two-graphs.g6: the file holds 2 graphs: pick one by its number, as in two-graphs.g6#2",
+		"two-graphs.g6":              "error two-graphs.g6: the file holds 2 graphs: pick one",
 	} {
 		checkOutcome(t, name, contentOf(t, filepath.Join("testdata", name)), want)
+	}
+}
+
+func TestPublishedZip(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the archive holds 20 MB of nested roots")
+	}
+	if g := readPublished(t, "voronov/s2_graph1.zip"); g.Order() != 64513 || g.EdgeCount() != 542592 {
+		t.Errorf("got %d vertices and %d edges", g.Order(), g.EdgeCount())
 	}
 }
 
@@ -77,6 +87,7 @@ func TestTablesOfPoints(t *testing.T) {
 		"0 0 0\n1 0 5\n":                                   "error f:1: the points have three coordinates",
 		"0\t1\t2\n1\t0\t5\n":                               "error f:1: the points have three coordinates",
 		"x,y,zone\n0,0,a\n1,0,b\n":                         planeEdge,
+		"#,x\n1,0\n":                                       `error f:1: "#" is no number`,
 		"x,y,x\n0,0,1\n":                                   "error f:1: two columns",
 		"# id, x, y are known\n# 5\" a,\"b\nx,y\n0,0\n1,0": planeEdge,
 		"x,y\n0,0\n# so far, so good\n#more, later\n1,0":   planeEdge,
@@ -101,7 +112,7 @@ func TestTablesOfPoints(t *testing.T) {
 		"i\n1 + i\n":                                       planeEdge,
 		"0\n1 2\n":                                         "error f:2: expected one complex number",
 		"Dear reader, please find\n":                       "error f:1: unknown name",
-		"this is no graph at all\n":                        `error f:1: "this is no graph at all" starts no known graph format`,
+		"this is no graph at all\n":                        `error f:1: "this is no graph at all" starts no known`,
 	} {
 		checkOutcome(t, "f", text, want)
 	}
@@ -117,6 +128,7 @@ func TestListsOfPoints(t *testing.T) {
 		"{Point[{1, 2}], vector((1, 3))}":                                    planeEdge,
 		"{0, 1, point(1/2, sqrt(3)/2)}":                                      planeTriangle,
 		"point(1/2, sqrt(3)/2)\n0\n1":                                        planeTriangle,
+		"{1, 2}\n{re(point(1, 5)), 3}":                                       planeEdge,
 		"[]":                                                                 "plane 0 []",
 		"[(1, 2), (2, 3)]":                                                   "plane 2 [] ! f: the pairs of integers",
 		"Point3D(0, 0, 1)":                                                   "error f:1: the points have three coordinates",
@@ -130,7 +142,7 @@ func TestListsOfPoints(t *testing.T) {
 		"p cvtx N=6 dim=2 n=1\n1 0\n":                                        "error f:2: expected a denominator and 2",
 		"p cvtx N=6\n":                                                       "error f:1: expected the header",
 		`{"points": [[0, 0], ["3/5", 0.8]], "edges": [[0, 1]]}`:              planeEdge,
-		`{"vertices": [[0, 0], [2, 0]], "edges": [[0, 1]]}`:                  "error f: vertices 1 and 2 are not at distance 1",
+		`{"vertices": [[0, 0], [2, 0]], "edges": [[0, 1]]}`:                  "error f: vertices 1 and 2 are not at",
 		`{"points": [[0, 0, 1]]}`:                                            "error f:1: the points have three coordinates",
 		`{"vertices": [{"exact7": [1]}], "edges": []}`:                       "error f:1: this JSON has a layout of its own",
 		`[{"x": 0, "y": 0}]`:                                                 "error f: this JSON has a layout of its own",
@@ -157,7 +169,7 @@ func TestListsOfEdges(t *testing.T) {
 		"10 20\n20 30\n":                               abstractPath + " ! f: the vertices are named by scattered numbers",
 		"0 1\n1 3\n":                                   "abstract 4 [[0 1] [1 3]] ! f: 1 of the numbers up to 3",
 		"0 0\n1 0\n":                                   `abstract 2 [[0 1]] ! f: the pairs of integers are read as edges`,
-		"4 2\n1 2\n3 4\n":                              "abstract 4 [[0 1] [1 3] [2 3]] ! f:1: the first row is read as an edge",
+		"4 2\n1 2\n3 4\n":                              "abstract 4 [[0 1] [1 3] [2 3]] ! f:1: the first row is read as",
 		"0 1\n1\n":                                     "error f:2: expected an edge",
 		"0 1 0\n1 0 1\n0 1 0\n":                        abstractPath,
 		"1: 2\n2: 1 3\n3: 2\n":                         abstractPath,
@@ -168,16 +180,20 @@ func TestListsOfEdges(t *testing.T) {
 		":AF":                                          "abstract 2 [] ! f:1: the loop at vertex 1",
 		"p edge 2 3\ne 1 1\ne 1 2\n":                   "abstract 2 [[0 1]] ! f:2: the loop at vertex 1",
 
-		`{"n": 3, "edges": [[1, 2], [2, 3]]}`: abstractPath,
-		`{"n": 3, "edges": [[1, 2]]}`:         "abstract 3 [[0 1]] ! f: no edge names vertex 0 or vertex 3",
-		`{"n": 3, "edges": [[0, 3]]}`:         "error f:1: vertex 3 is past the last, 2",
+		`{"n": 3, "edges": [[1, 2], [2, 3]]}`:       abstractPath,
+		`{"n": 3.0, "edges": [[0, 1.0], ["1", 2]]}`: abstractPath,
+		`{"n": null, "edges": []}`:                  "error f:1: expected a number of vertices",
+		"// note\n{\"n\": 1}":                       "error f:1: bad JSON",
+		`{"n": 3, "edges": [[1, 2]]}`:               "abstract 3 [[0 1]] ! f: no edge names vertex 0 or vertex 3",
+		`{"n": 3, "edges": [[0, 3]]}`:               "error f:1: vertex 3 is past the last, 2",
 		`{"directed": false, "graph": {"a\"": "}"}, "nodes": [{"id": 0}, {"id": 2}, {"id": 1}],
 		  "links": [{"source": 0, "target": 1}, {"weight": 2, "source": 2, "target": 1}]}`: abstractPath,
 		`{"nodes": [{"id": [0, 0]}, {"id": "b"}], "edges": [{"source": [0,0], "target": "b"}]}`: "abstract 2 [[0 1]]",
 		`{"nodes": [{"id": 0}, {"id": 1}], "adjacency": [[{"id": 1}], [{"id": 0}]]}`:            "abstract 2 [[0 1]]",
-		`{"nodes": [{"id": 0, "pos": [0, 0]}], "edges": []}`:                                    "abstract 1 [] ! f: only the edges",
-		`{"directed": true, "edges": [[0, 1], [1, 0]]}`:                                         "abstract 2 [[0 1]] ! f: the graph is directed",
-		"{\"nodes\": [0],\n\"edges\": [[0, 1]]}":                                                "error f:2: the vertex \"1\" is not in the list",
+
+		`{"nodes": [{"id": 0, "pos": [0, 0]}], "edges": []}`: "abstract 1 [] ! f: only the edges",
+		`{"directed": true, "edges": [[0, 1], [1, 0]]}`:      "abstract 2 [[0 1]] ! f: the graph is directed",
+		"{\"nodes\": [0],\n\"edges\": [[0, 1]]}":             "error f:2: the vertex \"1\" is not in the list",
 
 		graphML(`<edge source="c" target="b"/><node id="a"/><node id="b"><data key="d"><node/></data></node>
 			<node id="c"/><edge source="a" target="b"/>`): abstractPath,
@@ -199,6 +215,7 @@ func TestListsOfEdges(t *testing.T) {
 		checkOutcome(t, "f.edges", text, abstractPath)
 	}
 	checkOutcome(t, "f.adjlist", "# networkx\n0 1 2\n1 2\n2\n", abstractTriangle)
+	checkOutcome(t, "f.adjlist", "\x1b[32m# note\n0\n", "error f.adjlist:1: the name")
 	checkOutcome(t, "f.edge", "c x\np cnf 2 1\n1 2 0\n", "error f.edge:2: this is a CNF formula")
 	checkOutcome(t, "f.edges", "a b\n0 1\n1 2\n", "error f.edges:1: a header must name")
 }
@@ -208,7 +225,8 @@ func TestRelaxedHeader(t *testing.T) {
 		"p edge 3 9\ne 1 2\ne 2 3\n": abstractPath + " ! f:1: the header says 9 edges, and 2 are listed",
 		"p edge 2 2\ne 1 2\ne 2 3\n": abstractPath + " ! f:1: the header says 2 vertices, and there are 3",
 	} {
-		if got := outcome(t, "f", text, ReadOptions{}); !strings.HasPrefix(got, "error") || !strings.Contains(got, "--relaxed") {
+		got := outcome(t, "f", text, ReadOptions{})
+		if !strings.HasPrefix(got, "error") || !strings.Contains(got, "--relaxed") {
 			t.Errorf("%q: %s", text, got)
 		}
 		if got := outcome(t, "f", text, ReadOptions{Relaxed: true}); got != want {

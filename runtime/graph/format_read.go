@@ -172,7 +172,7 @@ const (
 )
 
 var (
-	jsonStart   = regexp.MustCompile(`^\s*(\[\s*)?\{\s*"`)
+	jsonStart   = regexp.MustCompile(`^\s*(//.*\s+)*(\[\s*)?\{\s*"`)
 	k21Start    = regexp.MustCompile(`^(?i)K21(\s|$)`)
 	cvtxStart   = regexp.MustCompile(`^(?i)p\s+cvtx\b`)
 	dimacsStart = regexp.MustCompile(`^(?i)(p\s+(edges?|col|w?cnf)\b|p\s+[a-z]\S*\s+[-+]?\d|[en]\s+[-+]?\d+\s+[-+]?\d)`)
@@ -222,6 +222,7 @@ var strangers = []struct {
 }{
 	{regexp.MustCompile(`^version https://git-lfs`), "this is a Git LFS pointer: fetch the file with git lfs pull"},
 	{regexp.MustCompile(`^\s*(?i:<!doctype html|<html)`), "this is a web page: download the raw file"},
+	{regexp.MustCompile("^\\s*```"), "the text is in a Markdown fence: remove the lines with ```"},
 	{regexp.MustCompile(`^%PDF`), "this is a PDF document, not a graph"},
 	{regexp.MustCompile(`^\(\* Content-type: application/`), "this is a Mathematica notebook: export the list of points"},
 	{regexp.MustCompile(`^\s*(\w+\s*=\s*)?Graph\[`), "this is a Mathematica Graph: export its EdgeList or its points"},

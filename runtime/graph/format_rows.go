@@ -10,7 +10,10 @@ import (
 // maxCells bounds the cells of one line, since each costs far more than its byte.
 const maxCells = 1 << 16
 
-var tooManyCells = fmt.Sprintf("more than %d cells in a line, the limit", maxCells)
+// maxRowBytes bounds one line, which is copied as it is split.
+const maxRowBytes = 32 << 20
+
+var tooManyCells = fmt.Sprintf("more than %d MiB or %d cells in a line, the limit", maxRowBytes>>20, maxCells)
 
 // blanks stands for any run of white space as a separator.
 const blanks = ' '
@@ -33,6 +36,8 @@ func (s *source) eachRow(separator byte, visit func(row) error) error {
 		text, _, _ := strings.Cut(rest, "\n")
 		r, length := row{line: next, text: strings.TrimSpace(text)}, len(text)
 		switch {
+		case len(text) > maxRowBytes:
+			return s.errorf(r.line, "%s", tooManyCells)
 		case separator == blanks:
 			cells = splitWords(cells[:0], r.text)
 		case len(text) > maxCells && strings.Count(text, string(separator)) > maxCells:

@@ -31,6 +31,7 @@ var (
 		{"source", "target"}, {"from", "to"}, {"u", "v"}, {"src", "dst"}, {"node1", "node2"}, {"fromnodeid", "tonodeid"},
 	}
 	thirdCoordinate = regexp.MustCompile(`^(?i)(z([^a-z].*|coord.*|pos.*)?|.*[ _.]z)$`)
+	listHead        = regexp.MustCompile(`^\d+:$`)
 	// sheetError is what a spreadsheet shows for a value that it cannot, in any language.
 	sheetError = regexp.MustCompile(`^#([^\sa-z]+[!?]|N/?[ADV])$`)
 )
@@ -120,7 +121,8 @@ func headerOf(r row, separator byte) (t table, ambiguous bool) {
 			continue
 		}
 		ambiguous = slices.Contains(names[x+1:], pair[0]) || slices.Contains(names[y+1:], pair[1])
-		return table{separator, x, y, slices.IndexFunc(names, thirdCoordinate.MatchString), len(names), r.line, i > 0}, ambiguous
+		z := slices.IndexFunc(names, thirdCoordinate.MatchString)
+		return table{separator, x, y, z, len(names), r.line, i > 0}, ambiguous
 	}
 	return table{}, false
 }
@@ -138,7 +140,8 @@ func (t table) isComment(r row) bool {
 	case t.separator == blanks && t.headerLine == 0:
 		return true
 	}
-	return min(t.x, t.y) == 0 && !t.holdsNumber(r)
+	halfHeader := t.headerLine == 0 && (slices.Contains(r.cells, "x") || slices.Contains(r.cells, "y"))
+	return min(t.x, t.y) == 0 && !halfHeader && !t.holdsNumber(r)
 }
 
 // holdsNumber reports whether a row that starts with # has a coordinate.
@@ -215,7 +218,7 @@ func (s *source) readHeadless(t table) (*Graph, error) {
 		}
 	}
 	switch width := len(cells); {
-	case spaced && (s.ending == ".adjlist" || strings.HasSuffix(cells[0], ":") && isNatural(strings.TrimRight(cells[0], ":"))):
+	case spaced && (s.ending == ".adjlist" || listHead.MatchString(cells[0])):
 		return s.readAdjacencyLists(t)
 	case width == 3 && strings.HasPrefix(cells[2], "{"), // networkx's attributes
 		width > 1 && v.labels && s.namedAsEdges(),

@@ -23,6 +23,7 @@ func writeVtx(g *Graph, out *output) error {
 var (
 	assignment  = regexp.MustCompile(`^\s*[A-Za-z$][\w$]*\s*:?=\s*`)
 	constructor = regexp.MustCompile(`^(?i)(point([23]d)?|vector|UndirectedEdge)\s*[(\[]`)
+	bareItem    = regexp.MustCompile(`[\s,{\[]point\(|<->|\[UndirectedEdge\]`)
 	arrows      = []string{"<->", `\[UndirectedEdge]`}
 )
 
@@ -76,6 +77,12 @@ func opensList(text string) bool {
 	return nesting[inner[0]] != 0
 }
 
+// holdsBareItems tells {0, point(0, 1)} and {1 <-> 2, 2 <-> 3} from pairs of coordinates.
+func holdsBareItems(text string) bool {
+	_, length := group(text)
+	return text[0] != '(' && bareItem.MatchString(text[:length])
+}
+
 // item is a point or an edge of a list.
 type item struct {
 	line   int
@@ -122,7 +129,7 @@ func (c itemScanner) each(visit func(item) error) error {
 		case listLine > 0 && c.rest[0] == closing:
 			listLine = 0
 			c.advance(1)
-		case nesting[c.rest[0]] == 1 && (opensList(c.rest) || c.bare && listLine == 0 && c.rest[0] != '('):
+		case nesting[c.rest[0]] == 1 && (opensList(c.rest) || c.bare && listLine == 0 && holdsBareItems(c.rest)):
 			if listLine > 0 {
 				return c.errorf(c.line, "expected a point, found a list within a list")
 			}
@@ -147,7 +154,7 @@ func (c *itemScanner) item() (item, error) {
 	if nesting[c.rest[0]] == 0 {
 		name = strings.TrimRight(constructor.FindString(start(c.rest)), "([")
 	}
-	if name == "" && c.bare && (c.rest[0] != '(' || !isPair(c.rest)) {
+	if name == "" && c.bare && !isPair(c.rest) && c.rest[0] != '{' && c.rest[0] != '[' {
 		return c.bareItem()
 	}
 	if name == "" && nesting[c.rest[0]] != 1 {

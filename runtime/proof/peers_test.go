@@ -123,7 +123,8 @@ func TestLRATForRepeatedLiterals(t *testing.T) {
 		check(repeated, p)
 	})
 	f := formulaOf([]cnf.Lit{1, 1}, []cnf.Lit{-1})
-	if got := written(justify(t, f, refute(f, 1), proof.Options{}).WriteLRAT); !strings.HasPrefix(got, "3 1 0 1 0\n3 d 1 0\n") {
+	got := written(justify(t, f, refute(f, 1), proof.Options{}).WriteLRAT)
+	if !strings.HasPrefix(got, "3 1 0 1 0\n3 d 1 0\n") {
 		t.Errorf("the clause was not replaced:\n%s", got)
 	}
 }

@@ -3,6 +3,7 @@ package proof_test
 import (
 	"fmt"
 	"io"
+	"io/fs"
 	"strings"
 	"testing"
 
@@ -98,4 +99,22 @@ func FuzzProof(f *testing.F) {
 			}
 		}
 	})
+}
+
+// hugeFile starts with some steps, and claims to be just within the limit on bytes.
+type hugeFile struct{ *strings.Reader }
+
+type hugeInfo struct{ fs.FileInfo }
+
+func (hugeFile) Stat() (fs.FileInfo, error) { return hugeInfo{}, nil }
+func (hugeInfo) Mode() fs.FileMode          { return 0 }
+func (hugeInfo) Size() int64                { return 16 << 30 }
+
+func TestHugeProofIsRefusedByItsStart(t *testing.T) {
+	for _, step := range []string{"0\n", "a\x00"} {
+		_, err := proof.Read("p", hugeFile{strings.NewReader(strings.Repeat(step, 17<<20))})
+		if err == nil || !strings.Contains(err.Error(), "limit") {
+			t.Errorf("%q: got %v", step, err)
+		}
+	}
 }

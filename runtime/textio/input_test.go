@@ -98,7 +98,8 @@ func TestLargeFileIsRefusedEarly(t *testing.T) {
 	if err := file.Truncate(1 << 26); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Open("f", file, 1<<25); err == nil || err.Error() != "f: holds more than 32 MiB, the limit for this kind of file" {
+	_, err := Open("f", file, 1<<25)
+	if err == nil || err.Error() != "f: holds more than 32 MiB, the limit for this kind of file" {
 		t.Errorf("got %v", err)
 	}
 	in, err := Open("f", file, 1<<26)

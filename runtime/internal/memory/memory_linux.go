@@ -21,6 +21,7 @@ func Capacity() int64 {
 		capacity = min(capacity, (int64(machine.Totalram)+int64(machine.Totalswap))*int64(machine.Unit))
 	}
 	// The limits count address space, of which Go reserves much beside the heap.
+	// The holes that growing lists leave behind count too, so only half of the rest is safe.
 	var mapped, data, other int64
 	pages, _ := fs.ReadFile(root, "proc/self/statm")
 	_, _ = fmt.Sscan(string(pages), &mapped, &other, &other, &other, &other, &data)
@@ -29,7 +30,7 @@ func Capacity() int64 {
 	for resource, used := range map[int]int64{unix.RLIMIT_AS: mapped, unix.RLIMIT_DATA: data} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(resource, &limit) == nil && limit.Cur < unknown/2 {
-			capacity = min(capacity, int64(limit.Cur)-used*int64(os.Getpagesize())+int64(heap.HeapSys))
+			capacity = min(capacity, (int64(limit.Cur)-used*int64(os.Getpagesize())+int64(heap.HeapSys))/2)
 		}
 	}
 	return capacity
