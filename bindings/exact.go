@@ -191,9 +191,10 @@ func registerNumberMethods() {
 				return kit.Results{re, im}, nil
 			}),
 		property("key", "string", "Returns a string to index tables with, since Lua tells userdata keys apart by identity. "+
-			"Two numbers have the same key just when they are equal, and `exact.number` reads it back.",
+			"Two numbers have the same key just when they are equal, and `exact.number` reads it back, "+
+			"unless it has very many nested roots.",
 			`local seen = {[sqrt(8):key()] = true}
-print(seen[(2 * sqrt(2)):key()]) --> true`, func(x exact.Number) (any, error) { return x.String(), nil }),
+print(seen[(2 * sqrt(2)):key()]) --> true`, func(x exact.Number) (any, error) { return x.Canonical(), nil }),
 		property("field", "string", "Names a field for the number, as `Graph:field` does.",
 			`print(geom.theta(4):field()) --> Q(sqrt(15))`, func(x exact.Number) (any, error) { return exact.FieldName(x), nil }),
 		kit.Func{

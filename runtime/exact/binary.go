@@ -10,8 +10,8 @@ import (
 var errCorrupt = errors.New("the encoding of a number is damaged")
 
 // Key returns a short string that is the same for two numbers just when they are
-// equal, for use in maps. UnmarshalBinary reads it. It is the encoding of
-// MarshalBinary, unless x has nested roots.
+// equal, for use in maps. It is the encoding of MarshalBinary, unless x has nested
+// roots. UnmarshalBinary reads it then too, within the limits of [Number.Canonical].
 func (x Number) Key() string {
 	if x.field.IsNested() {
 		return string(x.encodeSpelling())

@@ -2,12 +2,12 @@
 // roots and roots of unity, without rounding.
 //
 // Nobody declares a field: operands are lifted to a common one, and every result
-// is brought down again. Equal numbers have one [Number.String] and one [Number.Key].
+// is brought down again. Equal numbers have one [Number.Canonical] text and one [Number.Key].
 //
 //   - Making a [Number]: [Int], [Fraction], [FromRat], [FromFloat], [RootOfUnity], [Complex].
 //   - Arithmetic: [Number.Add], [Number.Sub], [Number.Mul], [Number.Div], [Number.Pow], [Number.Sqrt].
 //   - Deciding: [Number.Equal], [Number.Compare], [Number.Sign], [Number.IsReal].
-//   - Text: [Parse] and [Parser] read; [Number.String] and [Number.Mathematica] write.
+//   - Text: [Parse] and [Parser] read; [Number.String], [Number.AsComputed] and [Number.Mathematica] write.
 //   - Approximating: [Number.Float], [Number.Scaled].
 //
 // [Field] is plumbing for packages that store many numbers as integer vectors, and not for users.

@@ -41,7 +41,7 @@ func withoutNestedRoots(points []Number) (abelian []Number, names []string) {
 			}
 			seen[r.key], abelian = true, append(abelian, r.square.coefficients()...)
 			if len(names) < maxRoots {
-				names = append(names, "sqrt("+r.square.String()+")")
+				names = append(names, "sqrt("+r.square.AsComputed()+")")
 			}
 		}
 	}

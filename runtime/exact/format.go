@@ -3,35 +3,45 @@ package exact
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
 )
 
-// String returns x in a canonical form that [Parse] reads back, such as
-// "(3 + sqrt(33))/6", "cos(2*pi/7)" or "1/2 + sqrt(3)/2*i".
-func (x Number) String() string { return x.format(plain) }
+// String returns x in a form that [Parse] reads back, such as "(3 + sqrt(33))/6",
+// "cos(2*pi/7)" or "1/2 + sqrt(3)/2*i". It is Canonical, except that a coordinate
+// for which that needs many nested roots is written AsComputed.
+func (x Number) String() string { return x.format(plain(maxPrintedWeight)) }
 
-// Mathematica is like String, in that system's spelling: "(3 + Sqrt[33])/6". It writes
-// nested roots as they were computed, so that the points of one set share theirs.
+// Canonical is like String, and the same for two numbers just when they are equal.
+// A long one with nested roots may pass the limits of [Parse].
+func (x Number) Canonical() string { return x.format(plain(math.MaxInt)) }
+
+// AsComputed is like String, but writes nested roots as they were computed. The
+// points of one set then share a few, which makes a file quick to read.
+func (x Number) AsComputed() string { return x.format(plain(0)) }
+
+// Mathematica is like AsComputed, in that system's spelling: "(3 + Sqrt[33])/6".
 func (x Number) Mathematica() string { return x.format(mathematica) }
+
+// maxPrintedWeight bounds the length of a canonical text times the square of its number of nested
+// roots. Reading joins a tower for each root, and the integers grow with every join.
+const maxPrintedWeight = 6000
 
 type notation struct {
 	sqrt, cos, sin, close, pi, i string
-	canonical                    bool // whether nested roots are respelt
+	maxWeight                    int // up to which nested roots are spelt canonically
 }
 
-var (
-	plain       = notation{"sqrt(", "cos(", "sin(", ")", "pi", "i", true}
-	mathematica = notation{"Sqrt[", "Cos[", "Sin[", "]", "Pi", "I", false}
-)
-
-// brief is x for an error message, which is not worth the work of respelling.
-func (x Number) brief() string {
-	quick := plain
-	quick.canonical = false
-	return abbreviate(x.format(quick))
+func plain(maxWeight int) notation {
+	return notation{"sqrt(", "cos(", "sin(", ")", "pi", "i", maxWeight}
 }
+
+var mathematica = notation{"Sqrt[", "Cos[", "Sin[", "]", "Pi", "I", 0}
+
+// brief is x for an error message.
+func (x Number) brief() string { return abbreviate(x.AsComputed()) }
 
 func abbreviate(text string) string {
 	if runes := []rune(text); len(runes) > 60 {
@@ -66,11 +76,14 @@ func (x Number) format(n notation) string {
 
 // formatReal also reports whether the text is a sum outside any brackets.
 func (x Number) formatReal(n notation) (_ string, isSum bool) {
-	switch {
-	case !x.field.IsNested():
+	if !x.field.IsNested() {
 		return x.realTerms().format(n)
-	case n.canonical:
-		return x.spelling().terms(n).format(n)
+	}
+	if n.maxWeight > 0 {
+		s := x.spelling()
+		if text, isSum := s.terms(n).format(n); len(text) <= n.maxWeight/s.rootCount()/s.rootCount() {
+			return text, isSum
+		}
 	}
 	return x.towerTerms(n).format(n)
 }

@@ -27,6 +27,13 @@ type radical struct {
 	square   spelling
 }
 
+func (s spelling) rootCount() (count int) {
+	for _, r := range s.radicals {
+		count += 1 + r.square.rootCount()
+	}
+	return count
+}
+
 // spelling returns the form of a real x. It cannot fail: if the form needs
 // abelian numbers past the limits, it makes do with those that x has.
 func (x Number) spelling() (s spelling) {

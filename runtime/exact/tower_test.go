@@ -11,7 +11,7 @@ import (
 
 func expectSame(t *testing.T, what string, x, y Number) {
 	t.Helper()
-	if !x.Equal(y) || x.Key() != y.Key() || x.String() != y.String() {
+	if !x.Equal(y) || x.Key() != y.Key() || x.Canonical() != y.Canonical() {
 		t.Fatalf("%s: %s is not %s (Equal says %t)", what, x, y, x.Equal(y))
 	}
 }
@@ -133,8 +133,10 @@ func TestFieldLawsInTowers(t *testing.T) {
 		expectSame(t, "associating", xy.times(z).Number, x.times(z.times(y)).Number)
 		expectSame(t, "distributing", x.times(y.plus(z)).Number, x.times(z).plus(xy).Number)
 		expectSame(t, "dividing", xy.over(y).Number, x.Number)
-		expectSame(t, "printing", parse(t, xy.String()), xy.Number)
 		point := must(Complex(x.Number, y.Number))
+		for _, z := range []Number{xy.Number, point, must(point.Div(z.Number))} {
+			expectSame(t, "printing", parse(t, z.String()), z)
+		}
 		expectSame(t, "printing for Mathematica", parse(t, point.Mathematica()), point)
 		for _, data := range [][]byte{point.encode(), []byte(point.Key())} {
 			var decoded Number
@@ -170,6 +172,18 @@ func TestRootsThatAreSquaresAfterAJoin(t *testing.T) {
 			above, below := a.plus(x), a.plus(x.times(integer(-1)))
 			joined := a.plus(above.times(below).root()).times(integer(2)).root()
 			expectSame(t, "a sum of roots", above.root().plus(below.root()).Number, joined.Number)
+		}
+	}
+}
+
+// The canonical form of such numbers needs dozens of roots, and too much work to read.
+func TestLongNumbersReadBack(t *testing.T) {
+	root, x := parse(t, "sqrt(3) + sqrt(11)"), one
+	for level := range int64(4) {
+		root = must(must(root.Add(Int(2*level + 3))).Sqrt())
+		x = must(must(x.Mul(must(root.Add(Int(level + 1))))).Add(one))
+		for _, y := range []Number{x, must(x.Pow(Int(3))), must(Complex(must(one.Div(x)), root))} {
+			expectSame(t, "printing", parse(t, y.String()), y)
 		}
 	}
 }
