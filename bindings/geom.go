@@ -204,8 +204,10 @@ func encodeIsometry(m geom.Isometry) ([]byte, error) {
 	if data = append(data, 0); mirror {
 		data[len(data)-1] = 1
 	}
-	data = binary.LittleEndian.AppendUint32(data, uint32(len(factor.Key())))
-	return append(append(data, factor.Key()...), shift.Key()...), nil
+	factorData, factorErr := factor.MarshalBinary()
+	shiftData, shiftErr := shift.MarshalBinary()
+	data = binary.LittleEndian.AppendUint32(data, uint32(len(factorData)))
+	return append(append(data, factorData...), shiftData...), errors.Join(factorErr, shiftErr)
 }
 
 func decodeIsometry(_ context.Context, data []byte) (geom.Isometry, error) {

@@ -38,6 +38,10 @@ for _, name in ipairs{"S.vtx", "S.json", "S.csv"} do
 end
 t.equal(coloring.certify(S).chromatic_number, 4)
 
+-- Tasks.
+local turn = geom.rotation(geom.theta(r), {about = r})
+t.equal(run.map(function(k) return {S:map(turn), r ^ k} end, 2)[2], {S:map(turn), 1 + sqrt(2)})
+
 -- Rounded decimals are taken as they stand, with a warning.
 t.warnings()
 t.equal(point(0.5, 0.866):y(), exact.number "433/500")

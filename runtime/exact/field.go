@@ -90,10 +90,10 @@ func (f Field) join(g Field) Field {
 	if len(g.roots) > len(f.roots) {
 		f.roots = g.roots
 	}
-	if len(g.factors) == 0 || slices.Equal(f.factors, g.factors) {
+	if covers(f.factors, g.factors) {
 		return f
 	}
-	if len(f.factors) == 0 {
+	if covers(g.factors, f.factors) {
 		return Field{g.factors, f.roots}
 	}
 	left, right := f.factors, g.factors
@@ -109,6 +109,16 @@ func (f Field) join(g Field) Field {
 		joined = append(joined, next)
 	}
 	return Field{append(append(joined, left...), right...), f.roots}
+}
+
+// covers reports whether each of some factors lies in one of all.
+func covers(all, some []factor) bool {
+	for _, part := range all {
+		if len(some) > 0 && some[0].prime == part.prime && some[0].order <= part.order {
+			some = some[1:]
+		}
+	}
+	return len(some) == 0
 }
 
 var errRadicands = errors.New("the primes under the square roots multiply to more than 2^62, the limit")
@@ -195,6 +205,9 @@ func mapAxis(vector []big.Int, stride, from, to int, image func(k int, emit emit
 
 // lift returns the numerators of x, which is not 0, in the basis of f. They share x's memory.
 func (f Field) lift(x Number) []big.Int {
+	if f.Equal(x.field) {
+		return x.numerators
+	}
 	vector, rest, stride := x.numerators, x.field.factors, 1
 	for _, to := range f.factors {
 		if len(rest) == 0 || rest[0].prime != to.prime {

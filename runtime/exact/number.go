@@ -21,7 +21,12 @@ var (
 )
 
 // Int returns n.
-func Int(n int64) Number { return Fraction(n, 1) }
+func Int(n int64) Number {
+	if n == 0 {
+		return Number{}
+	}
+	return Number{numerators: []big.Int{*big.NewInt(n)}, denominator: bigOne}
+}
 
 // Fraction returns p/q. Like a division of integers, it panics if q is 0.
 func Fraction(p, q int64) Number { return FromRat(big.NewRat(p, q)) }

@@ -42,7 +42,7 @@ func (b *budget) numeral(text string) Number {
 		refuseOn(errTooLong)
 	}
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return ratio(big.NewInt(n), bigOne)
+		return Int(n)
 	}
 	mantissa, exponent, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(text), "*^", "e"), "e")
 	mantissa, _, _ = strings.Cut(mantissa, "`")

@@ -13,7 +13,7 @@ func writeCSV(g *Graph, out *output) error {
 	if err := out.printf("x,y\n"); err != nil {
 		return err
 	}
-	return writePoints(g, out, "%s,%s\n", "", exact.Number.String)
+	return writePoints(g, out, "%s,%s\n", "", exact.Number.AsComputed)
 }
 
 // What spreadsheets do to numbers, and that would otherwise be misread in silence.

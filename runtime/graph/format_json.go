@@ -23,7 +23,7 @@ func writeJSON(g *Graph, out *output) error {
 	_ = out.printf("{\n  \"format\": %q,\n  \"version\": %d,\n  \"vertices\": %d,\n", jsonName, jsonVersion, g.Order()) // errors stick
 	if g.HasPoints() {
 		_ = out.printf("  \"points\": [")
-		if err := writePoints(g, out, "\n    [%q, %q]", ",", exact.Number.String); err != nil {
+		if err := writePoints(g, out, "\n    [%q, %q]", ",", exact.Number.AsComputed); err != nil {
 			return err
 		}
 		_ = out.printf("\n  ],\n")
