@@ -2105,7 +2105,7 @@ function Number:is_real() end
 ---@return boolean
 function Number:is_zero() end
 
---- Returns a string to index tables with, since Lua tells userdata keys apart by identity. Two numbers have the same key just when they are equal, and `exact.number` reads it back.
+--- Returns a string to index tables with, since Lua tells userdata keys apart by identity. Two numbers have the same key just when they are equal, and `exact.number` reads it back, unless it has very many nested roots.
 --- ```lua
 --- local seen = {[sqrt(8):key()] = true}
 --- print(seen[(2 * sqrt(2)):key()]) --> true

@@ -59,7 +59,8 @@ func isNewRoot(square Number, below Field) (isNew bool) {
 		return false
 	}
 	err := attempt(func() {
-		t := (&budget{spent: -3 * maxWork}).towerOf(below) // the root was first tested in another tower, perhaps more cheaply
+		// More work is allowed, since the root was first tested in another tower, perhaps more cheaply.
+		t := (&budget{spent: -3 * maxWork}).towerOf(below)
 		_, isSquare := t.positiveRoot(t.embed(square))
 		isNew = !isSquare
 	})

@@ -27,7 +27,8 @@ func TestOtherSystemsSpellings(t *testing.T) {
 func TestRefusedSpellings(t *testing.T) {
 	for cause, spellings := range map[string][]string{
 		"looks rounded": {
-			"866e-3", "8660254E-7", "866.e-3", "0.0866e1", "866*^-3", "0.866`3", "86600e-5", "33e-2", "6.123e-17", "1.23457E+11",
+			"866e-3", "8660254E-7", "866.e-3", "0.0866e1", "866*^-3", "0.866`3", "86600e-5", "33e-2",
+			"6.123e-17", "1.23457E+11",
 		},
 		"quadratic":      {"Root[#^3 - 2 &, 1]", "Root[#^2 + (#^3 - #) &, 1]", "Root[# # # - # + 1 &, 1]"},
 		"polynomial":     {"Root[Sqrt[#] - 2 &, 1]", "Root[1/(# + 2) &, 1]", "Root[2^# &, 1]", "Root[#^-1 &, 1]"},

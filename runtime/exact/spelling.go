@@ -99,7 +99,8 @@ func (t *tower) partsOf(e *element, floor, top int) (parts []part) {
 			}
 		}
 		if line != unit {
-			parts = append(parts, part{coefficient, line, t.times(t.times(coefficient, coefficient), t.times(line, line))})
+			square := t.times(t.times(coefficient, coefficient), t.times(line, line))
+			parts = append(parts, part{coefficient, line, square})
 		}
 	})
 	slices.SortFunc(parts, func(p, q part) int { return t.sign(t.plus(p.square, q.square.neg())) })
@@ -145,14 +146,16 @@ func (s spelling) terms(n notation) termSum {
 		numerator := b.squarePart(content)
 		denominator := new(big.Int).Quo(inner.denominator, b.squarePart(inner.denominator))
 		for _, t := range inner.terms {
-			t.coefficient.Mul(t.coefficient, denominator).Mul(t.coefficient, denominator).Quo(t.coefficient, inner.denominator)
+			t.coefficient.Mul(t.coefficient, denominator).Mul(t.coefficient, denominator)
+			t.coefficient.Quo(t.coefficient, inner.denominator)
 			t.coefficient.Quo(t.coefficient, numerator).Quo(t.coefficient, numerator)
 		}
 		text, _ := termSum{inner.terms, bigOne}.format(n)
 		if r.negative {
 			numerator.Neg(numerator)
 		}
-		sum = sum.plus(termSum{[]term{{coefficient: numerator, radicand: 1, nested: n.sqrt + text + n.close}}, denominator})
+		outer := term{coefficient: numerator, radicand: 1, nested: n.sqrt + text + n.close}
+		sum = sum.plus(termSum{[]term{outer}, denominator})
 	}
 	return sum
 }

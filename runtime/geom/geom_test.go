@@ -209,7 +209,8 @@ func TestHugeSumsAreRefused(t *testing.T) {
 	}
 	// Here the pairs are many but the points few, which the estimate must see.
 	p := s.packed
-	if _, err := admitSum(p.len(), p.len(), 5000, func(i, j int) (int, error) { return p.ways(p, i, j), nil }); err != nil {
+	ways := func(i, j int) (int, error) { return p.ways(p, i, j), nil }
+	if _, err := admitSum(p.len(), p.len(), 5000, ways); err != nil {
 		t.Error(err)
 	}
 }

@@ -62,7 +62,7 @@ func SpindleTurn(u, v exact.Number) (Isometry, error) {
 		return Isometry{}, err
 	}
 	if order < 0 {
-		return Isometry{}, errors.New("the two points are less than 1/2 apart, so no turn about one moves the other by 1")
+		return Isometry{}, errors.New("the points are less than 1/2 apart: no turn about one moves the other by 1")
 	}
 	angle, err := Theta(square)
 	if err != nil {
@@ -84,7 +84,7 @@ func (s *Set) MeetingPoints(ctx context.Context, degree int) (*Set, []int32, err
 		return nil, nil, errors.New("it takes at least 2 circles to meet in a point")
 	}
 	if s.Len() > maxMeetingCircles {
-		return nil, nil, fmt.Errorf("%d circles are too many to meet in pairs: the limit is %d", s.Len(), maxMeetingCircles)
+		return nil, nil, fmt.Errorf("%d circles are too many to meet: the limit is %d", s.Len(), maxMeetingCircles)
 	}
 	m := meetings{Set: s, factors: map[string][]exact.Number{}}
 	var found looseBuilder

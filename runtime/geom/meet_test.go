@@ -82,7 +82,8 @@ func TestSetsAcrossTowers(t *testing.T) {
 		"decoded":       must(UnmarshalSet(must(united.MarshalBinary()))),
 		"decoded loose": must(UnmarshalSet(must((&Set{loose: points}).MarshalBinary()))),
 	} {
-		if got := sortedPairs(must(s.UnitPairs(background))); !slices.Equal(got, sortedPairs(want)) || s.Len() != len(points) {
+		got := sortedPairs(must(s.UnitPairs(background)))
+		if !slices.Equal(got, sortedPairs(want)) || s.Len() != len(points) {
 			t.Errorf("%s: %d points and %d edges, want %d edges", name, s.Len(), len(got), len(want))
 		}
 		for i, p := range points {
