@@ -60,6 +60,7 @@ func drawCommand() *cobra.Command {
 	flags.IntVar(&d.drawing.Width, "width", 0, "in `PIXELS` (default 800 for SVG, 1600 for PNG)")
 	flags.Float64Var(&d.drawing.VertexScale, "vertex-scale", 1, "magnify the vertices by a `FACTOR`")
 	flags.Float64Var(&d.drawing.EdgeScale, "edge-scale", 1, "thicken the edges by a `FACTOR`")
+	addRelaxed(cmd)
 	d.addSeed(cmd)
 	d.addJobs(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return d.run(cmd.Context(), args[0]) }
@@ -105,14 +106,10 @@ func (d *drawer) run(ctx context.Context, path string) error {
 	return err
 }
 
-func (d *drawer) read(ctx context.Context, path string) (*graph.Graph, error) {
-	return (&verifier{cmd: d.cmd}).read(ctx, path)
-}
-
 func (d *drawer) load(ctx context.Context, path string) (err error) {
 	folder := certificateAt(path)
 	if folder == "" {
-		d.drawing.Graph, err = d.read(ctx, path)
+		d.drawing.Graph, err = readGraph(d.cmd, path)
 		return err
 	}
 	certificate, err := certify.Recheck(ctx, folder)
@@ -143,7 +140,7 @@ func (d *drawer) mark(ctx context.Context) error {
 		}
 	}
 	for _, path := range d.parts {
-		part, err := d.read(ctx, path)
+		part, err := readGraph(d.cmd, path)
 		if err != nil {
 			return err
 		}

@@ -104,3 +104,17 @@ func TestSlurmCancelsOnInterrupt(t *testing.T) {
 	w.awaitEnd(job)
 	w.spindle("rerun", oddFolder)
 }
+
+func TestSlurmProvesCubes(t *testing.T) {
+	needSlurm(t)
+	graph, err := filepath.Abs("../../examples/G501.vtx")
+	if err != nil {
+		t.Fatal(err)
+	}
+	w := newWorkplace(t, "")
+	w.spindle("run", "verify", "graph="+graph, "chromatic=5", "engine=lookahead", "--slurm", "--slurm-batch=8", "--out", "proved")
+	if log := w.read("proved/log.txt"); !strings.Contains(log, "Slurm: submitted") {
+		t.Errorf("no cube went to Slurm:\n%s", log)
+	}
+	w.spindle("rerun", "proved")
+}

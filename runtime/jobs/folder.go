@@ -33,6 +33,8 @@ const (
 var bookkeeping = []string{manifestName, journalName, lockName, logName, sourcesName, earlierName, slurmName}
 
 // Reserved reports whether a name within a run folder belongs to the record.
+//
+// It is plumbing, not for users.
 func Reserved(name string) bool {
 	top, _, _ := strings.Cut(strings.ToLower(filepath.ToSlash(filepath.Clean(name))), "/")
 	return slices.Contains(bookkeeping, top) || top == outputName || strings.HasPrefix(top, bestName+".")
@@ -296,6 +298,8 @@ func (r *Run) check(err error) error {
 }
 
 // Fail ends the run for a fault of its surroundings, which the script must not catch.
+//
+// It is plumbing, not for users.
 func (r *Run) Fail(err error) { r.cancel(err) }
 
 // Log appends a line to the log. The log is a convenience: faults are ignored.

@@ -51,10 +51,14 @@ func (r *Record) Status() Status { return r.manifest.Status }
 func (r *Record) Path(name string) string { return filepath.Join(r.dir, name) }
 
 // SlurmFolder returns the folder for [NewSlurm].
+//
+// It is plumbing, not for users.
 func (r *Record) SlurmFolder() string { return r.Path(slurmName) }
 
 // ScriptFolder returns where the script puts its own files. A confined script
 // gets a subfolder, lest it rewrite the record that confines it.
+//
+// It is plumbing, not for users.
 func (r *Record) ScriptFolder() string {
 	if r.manifest.Sandbox != nil {
 		return r.Path(confinedName)
@@ -114,6 +118,8 @@ func (r *Record) lookUpSource(name string) (source []byte, found bool, err error
 }
 
 // Source returns a Lua file as the run first saw it, or else what read returns.
+//
+// It is plumbing, not for users.
 func (r *Record) Source(name string, read func(string) ([]byte, error)) ([]byte, error) {
 	r.files.Lock()
 	defer r.files.Unlock()
@@ -124,6 +130,8 @@ func (r *Record) Source(name string, read func(string) ([]byte, error)) ([]byte,
 }
 
 // Source is like [Record.Source], and records a file that is new to the run.
+//
+// It is plumbing, not for users.
 func (r *Run) Source(name string, read func(string) ([]byte, error)) ([]byte, error) {
 	r.files.Lock()
 	defer r.files.Unlock()
@@ -156,6 +164,8 @@ func (r *Record) madeByScript(path string) bool {
 
 // NoteRead records the hash of a file that the script reads, unless it is the
 // script's own work. It ends the run if the file is not as it was recorded.
+//
+// It is plumbing, not for users.
 func (r *Run) NoteRead(path string) {
 	r.files.Lock()
 	defer r.files.Unlock()
@@ -176,6 +186,8 @@ func (r *Run) NoteRead(path string) {
 }
 
 // NoteWrite records that the script writes a file, which may lie outside the folder.
+//
+// It is plumbing, not for users.
 func (r *Run) NoteWrite(path string) {
 	r.files.Lock()
 	defer r.files.Unlock()
@@ -183,6 +195,8 @@ func (r *Run) NoteWrite(path string) {
 }
 
 // MadeByScript reports whether a file is the script's own work, and so neither a source nor an input.
+//
+// It is plumbing, not for users.
 func (r *Run) MadeByScript(path string) bool {
 	r.files.Lock()
 	defer r.files.Unlock()
@@ -190,6 +204,8 @@ func (r *Run) MadeByScript(path string) bool {
 }
 
 // Stale reports whether a file of the folder can only be left from an earlier attempt.
+//
+// It is plumbing, not for users.
 func (r *Run) Stale(path string) bool {
 	r.files.Lock()
 	defer r.files.Unlock()

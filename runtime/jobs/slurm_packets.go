@@ -144,6 +144,8 @@ func unanswered(batch Batch, replies *os.File) (tasks []Task, err error) {
 // ServeSlurm is the work of one Slurm job: it runs a packet of the folder dir on
 // backend. Each result is written as it comes, so a job that is preempted loses
 // only the tasks in hand.
+//
+// It is plumbing, not for users.
 func ServeSlurm(ctx context.Context, backend Backend, dir string, packet int) error {
 	o, err := readOrder(dir, packet)
 	if err != nil {

@@ -1,12 +1,3 @@
-// Package jobs runs independent tasks and records long runs.
-//
-// A task turns bytes and a seed into bytes. A [Batch] of tasks goes to a
-// [Backend]: [Local] workers or a [Slurm] cluster. Since a result depends on
-// nothing but the task, the back end and its size never show in it.
-//
-// A [Run] is a folder that holds what is needed to repeat a script. It journals
-// every finished task and every answer that hung on the clock or on a signal.
-// A run is resumed by starting its script again and serving it from the journal.
 package jobs
 
 import (

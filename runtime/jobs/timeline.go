@@ -175,6 +175,8 @@ func (r *Run) Paused() bool {
 }
 
 // Replaying reports whether a resumed script is still behind its earlier self.
+//
+// It is plumbing, not for users.
 func (r *Run) Replaying() bool {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
