@@ -17,10 +17,12 @@ func init() {
 		"style?: 'line'|'step'|'scatter' -- by default the chart's",
 		"dashed?: boolean")
 	kit.Register(kit.Func{
-		Name:   "plot.chart",
-		Params: []string{"series: table -- a list of Series or of lists of numbers; or just one of them", picturePathParam},
+		Name: "plot.chart",
+		Params: []string{"series: table -- a list of Series or of lists of numbers; or just one of them",
+			picturePathParam},
 		Options: []string{
-			pictureTitleOption, "x_label: string", "y_label: string", "log_x: boolean = false", "log_y: boolean = false",
+			pictureTitleOption, "x_label: string", "y_label: string", "log_x: boolean = false",
+			"log_y: boolean = false",
 			"x_min: number", "x_max: number", "y_min: number", "y_max: number",
 			"style: 'line'|'step'|'scatter' = 'line' -- a step holds each value until the next", pictureWidthOption,
 		},
@@ -33,7 +35,8 @@ func init() {
 }, "sizes.svg", {x_label = "step", y_label = "clauses", log_y = true})
 print(chart) --> chart of 2 series`,
 		Run: func(c *kit.Call) (any, error) {
-			chart := plot.Chart{Title: c.String("title"), X: chartAxis(c, "x"), Y: chartAxis(c, "y"), Width: c.Int("width")}
+			chart := plot.Chart{Title: c.String("title"), X: chartAxis(c, "x"), Y: chartAxis(c, "y"),
+				Width: c.Int("width")}
 			list := []kit.Arg{c.Arg("series")}
 			if list[0].Table().RawGetInt(1).Type() == lua.LTTable {
 				list = list[0].List()
@@ -53,7 +56,8 @@ func chartAxis(c *kit.Call, name string) plot.Axis {
 		}
 		return new(c.Float(option))
 	}
-	return plot.Axis{Label: c.String(name + "_label"), Log: c.Bool("log_" + name), Min: limit(name + "_min"), Max: limit(name + "_max")}
+	return plot.Axis{Label: c.String(name + "_label"), Log: c.Bool("log_" + name), Min: limit(name + "_min"),
+		Max: limit(name + "_max")}
 }
 
 func chartSeries(c *kit.Call, a kit.Arg) plot.Series {
@@ -73,7 +77,8 @@ func chartSeries(c *kit.Call, a kit.Arg) plot.Series {
 	if style.IsNil() {
 		style = c.Arg("style")
 	}
-	series.Style = plot.Style(slices.Index([]string{plot.Line: "line", plot.Step: "step", plot.Scatter: "scatter"}, style.Text()))
+	series.Style = plot.Style(slices.Index([]string{plot.Line: "line", plot.Step: "step", plot.Scatter: "scatter"},
+		style.Text()))
 	if series.Style < 0 {
 		style.Fail(`expected "line", "step" or "scatter", got %s`, kit.Describe(style.Value))
 	}

@@ -19,7 +19,8 @@ func init() {
 	kit.Record("Part", "A named set of vertices in a picture.", "name?: string", "vertices: Graph|Vertex[]")
 	shared := []string{
 		pictureTitleOption,
-		"coloring: table -- a color from 1 for each vertex (nil, false or 0 leaves it gray), or what coloring.color returns",
+		"coloring: table -- a color from 1 for each vertex (nil, false or 0 leaves it gray), or what coloring.color " +
+			"returns",
 		"highlight: Graph|Vertex[] -- vertices to ring",
 		"parts: (Graph|Part|Vertex[])[] -- sets of vertices, each with its own tint",
 		"edges: boolean = true -- whether to draw them",
@@ -81,7 +82,8 @@ print(plot.figure({hexagon, shapes.moser()}, "both.svg")) --> figure of 2 graphs
 			var terminal plot.Terminal
 			terminal.Columns, terminal.Rows, terminal.Color = c.Terminal()
 			terminal = terminal.Fitting()
-			terminal.Columns, terminal.Rows = cmp.Or(c.Int("columns"), terminal.Columns), cmp.Or(c.Int("rows"), terminal.Rows)
+			terminal.Columns = cmp.Or(c.Int("columns"), terminal.Columns)
+			terminal.Rows = cmp.Or(c.Int("rows"), terminal.Rows)
 			if c.Has("color") {
 				terminal.Color = c.Bool("color")
 			}
@@ -132,7 +134,8 @@ func partialColoring(a kit.Arg, order int) []int8 {
 		if value == lua.LFalse {
 			continue
 		}
-		if number, ok := value.(lua.LNumber); !ok || number < 0 || number > math.MaxInt8 || number != lua.LNumber(int(number)) {
+		if number, ok := value.(lua.LNumber); !ok || number < 0 || number > math.MaxInt8 ||
+			number != lua.LNumber(int(number)) {
 			a.Fail("expected a color from 1 to %d for vertex %d, got %s", math.MaxInt8, v.Int(), kit.Describe(value))
 		}
 		colors[v.Index(order)] = int8(color.Int() - 1)

@@ -24,10 +24,12 @@ func init() {
 		"header?: any[] -- the names of the table's columns",
 		"caption?: string -- for the picture, the image or else the table")
 	kit.Register(kit.Func{
-		Name:    "plot.report",
-		Params:  []string{"blocks: (string|Picture|Graph|ReportBlock)[] -- a string is text", "path: string -- ends in .html"},
+		Name: "plot.report",
+		Params: []string{"blocks: (string|Picture|Graph|ReportBlock)[] -- a string is text",
+			"path: string -- ends in .html"},
 		Options: []string{pictureTitleOption},
-		Doc:     "Writes an HTML page of text, tables and pictures that needs no other file. No text is taken as markup.",
+		Doc: "Writes an HTML page of text, tables and pictures that needs no other file. No text is taken as " +
+			"markup.",
 		Example: `plot.report({
   "Each round trims the core of the round before.",
   {heading = "Sizes", header = {"round", "vertices"}, rows = {{1, 963}, {2, 811}}},
@@ -67,7 +69,8 @@ func reportBlocks(c *kit.Call, a kit.Arg) (blocks []plot.Block) {
 		blocks = append(blocks, plot.Code(a.Field("code").Text()))
 	}
 	if has("picture") {
-		blocks, caption = append(blocks, plot.Illustration{Picture: pictureOf(a.Field("picture")), Caption: caption}), ""
+		blocks, caption = append(blocks,
+			plot.Illustration{Picture: pictureOf(a.Field("picture")), Caption: caption}), ""
 	}
 	if has("image") {
 		blocks, caption = append(blocks, reportImage(c, a.Field("image").Text(), caption)), ""

@@ -33,7 +33,8 @@ func TestPicturesStayInTheSandbox(t *testing.T) {
 		t.Fatal(err)
 	}
 	config := kit.Config{Files: files.Access{Sandbox: &files.Sandbox{Write: []string{"inside"}}}}
-	if err := runPlotScript(t, config, `plot.chart({1}, "inside/a.svg") plot.report({{image = "inside/a.svg"}}, "inside/a.html")`); err != nil {
+	if err := runPlotScript(t, config,
+		`plot.chart({1}, "inside/a.svg") plot.report({{image = "inside/a.svg"}}, "inside/a.html")`); err != nil {
 		t.Fatal(err)
 	}
 	for _, source := range []string{
@@ -66,7 +67,8 @@ func TestPreviewSuitsTheTerminal(t *testing.T) {
 		err = runPlotScript(t, kit.Config{Stdout: terminal}, `plot.preview(shapes.moser())`)
 		terminal.Close()
 		text := <-shown
-		if err != nil || bytes.Count(text, []byte("\n")) != 7 || bytes.Contains(text, []byte("\x1b[")) != (noColor == "") {
+		if err != nil || bytes.Count(text, []byte("\n")) != 7 ||
+			bytes.Contains(text, []byte("\x1b[")) != (noColor == "") {
 			t.Errorf("with NO_COLOR=%q on 10 rows: %v\n%s", noColor, err, text)
 		}
 	}

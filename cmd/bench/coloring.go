@@ -66,7 +66,8 @@ func mycielski(colors int) [][2]int32 {
 func queens(side int32) (edges [][2]int32) {
 	for v := range side * side {
 		for u := range v {
-			if rows, columns := v/side-u/side, v%side-u%side; rows == 0 || columns == 0 || rows*rows == columns*columns {
+			if rows, columns := v/side-u/side, v%side-u%side; rows == 0 || columns == 0 ||
+				rows*rows == columns*columns {
 				edges = append(edges, [2]int32{u, v})
 			}
 		}

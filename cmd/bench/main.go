@@ -47,7 +47,8 @@ func main() {
 	log.SetFlags(0)
 	var b bench
 	flag.IntVar(&b.seeds, "seeds", 5, "seeds of a search, clause orders of a formula, or repeats of a check")
-	flag.StringVar(&b.data, "data", published.Folder(), "the folder of published graphs and proofs, as for SPINDLE_DATA")
+	flag.StringVar(&b.data, "data", published.Folder(),
+		"the folder of published graphs and proofs, as for SPINDLE_DATA")
 	flag.StringVar(&b.searchTime, "time", "", "the --time of each search")
 	flag.StringVar(&b.keep, "keep", "", "a folder in which to keep the run folder of each search")
 	flag.Parse()
@@ -72,7 +73,8 @@ func (b *bench) run(names []string) (err error) {
 	}
 	defer os.RemoveAll(b.scratch)
 	b.spindle = b.temporary("spindle")
-	if output, err := exec.Command("go", "build", "-o", b.spindle, "github.com/spindle-udg/spindle/cmd/spindle").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-o", b.spindle,
+		"github.com/spindle-udg/spindle/cmd/spindle").CombinedOutput(); err != nil {
 		return fmt.Errorf("building spindle: %w\n%s", err, output)
 	}
 	for _, name := range names {

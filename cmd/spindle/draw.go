@@ -42,7 +42,8 @@ func drawCommand() *cobra.Command {
 		Use:   "draw GRAPH [-o FILE]",
 		Short: "Draw a graph",
 		Long: "Draw a graph file, or a certificate or run folder with its coloring.\n\n" +
-			"FILE ends in .svg, .pdf, .png, .tex (TikZ) or .html (a viewer).\nWithout it, the picture appears in the terminal.",
+			"FILE ends in .svg, .pdf, .png, .tex (TikZ) or .html (a viewer).\n" +
+			"Without it, the picture appears in the terminal.",
 		Example: "  spindle draw 529.vtx -o 529.svg --colors 5 --alone 1\n  spindle draw run/certificate -o graph.html",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -50,7 +51,8 @@ func drawCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVarP(&d.output, "output", "o", "", "the `FILE` to write")
 	flags.Var(rangeFlag{&d.colors, 1, coloring.MaxColors}, "colors", "find a coloring with this many colors")
-	flags.StringVar(&d.alone, "alone", "", "with --colors, give the last color only to this `VERTEX`: an index, or a point such as 0,0")
+	flags.StringVar(&d.alone, "alone", "",
+		"with --colors, give the last color only to this `VERTEX`: an index, or a point such as 0,0")
 	flags.StringSliceVar(&d.highlight, "highlight", nil, "ring the `VERTICES`, such as 1,5-9")
 	flags.StringArrayVar(&d.parts, "part", nil, "tint the vertices that a graph `FILE` lists; may be repeated")
 	flags.StringVar(&d.drawing.Title, "title", "", "`TEXT` above the graph")
@@ -155,7 +157,8 @@ func (d *drawer) mark(ctx context.Context) error {
 			return fmt.Errorf("--part %s: its vertex %d is not in the graph", path, absent+1)
 		}
 		name := filepath.Base(path)
-		d.drawing.Parts = append(d.drawing.Parts, plot.Part{Name: strings.TrimSuffix(name, filepath.Ext(name)), Vertices: vertices})
+		d.drawing.Parts = append(d.drawing.Parts,
+			plot.Part{Name: strings.TrimSuffix(name, filepath.Ext(name)), Vertices: vertices})
 	}
 	return nil
 }
@@ -179,12 +182,14 @@ func (d *drawer) color(ctx context.Context) error {
 	display := progress.New(d.cmd.ErrOrStderr())
 	defer display.Clear()
 	problem := coloring.Problem{Graph: g, Colors: colors, Clique: coloring.Clique(g, colors)}
-	answer, err := problem.Solve(ctx, coloring.Options{Seed: d.seed, Map: runner.MapLocally(int(d.jobs)), Progress: display.Report})
+	answer, err := problem.Solve(ctx,
+		coloring.Options{Seed: d.seed, Map: runner.MapLocally(int(d.jobs)), Progress: display.Report})
 	if err != nil {
 		return err
 	}
 	if answer.Status != sat.Satisfiable {
-		return exitWith(exitFailed, fmt.Errorf("the search found no %d-coloring of %s; spindle verify gives a checked answer", colors, what))
+		return exitWith(exitFailed,
+			fmt.Errorf("the search found no %d-coloring of %s; spindle verify gives a checked answer", colors, what))
 	}
 	d.drawing.Coloring = answer.Coloring
 	if alone >= 0 {
@@ -198,7 +203,8 @@ func findVertex(g *graph.Graph, text string) (int, error) {
 	text = strings.TrimSpace(text)
 	if index, err := strconv.Atoi(text); err == nil {
 		if index < 1 || index > g.Order() {
-			return 0, fmt.Errorf("there is no vertex %d among the graph's %d; a point is written as in 0,0", index, g.Order())
+			return 0, fmt.Errorf("there is no vertex %d among the graph's %d; a point is written as in 0,0", index,
+				g.Order())
 		}
 		return index - 1, nil
 	}

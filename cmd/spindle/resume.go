@@ -19,7 +19,8 @@ func init() {
 
 func oneRunFolder(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 {
-		return fmt.Errorf("%s takes one argument, the run folder; its script and parameters are recorded there", cmd.Name())
+		return fmt.Errorf("%s takes one argument, the run folder; its script and parameters are recorded there",
+			cmd.Name())
 	}
 	return nil
 }
@@ -76,7 +77,8 @@ func enterDirectoryOf(record *jobs.Record) { _ = os.Chdir(record.Settings().Dire
 
 func warnOfVersion(cmd *cobra.Command, record *jobs.Record) {
 	if then, now := record.Settings().Spindle, cmd.Root().Version; then != now {
-		fmt.Fprintf(cmd.ErrOrStderr(), "warning: the run was made by Spindle %s, and this is %s; solvers may choose differently\n", then, now)
+		fmt.Fprintf(cmd.ErrOrStderr(),
+			"warning: the run was made by Spindle %s, and this is %s; solvers may choose differently\n", then, now)
 	}
 }
 

@@ -105,7 +105,8 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 			return fmt.Errorf("%s: %w", args[0], err)
 		}
 	}
-	settings := jobs.Settings{Script: path, Parameters: args[1:], Seed: f.seed, Spindle: cmd.Root().Version, Sandbox: f.sandboxSettings()}
+	settings := jobs.Settings{Script: path, Parameters: args[1:], Seed: f.seed, Spindle: cmd.Root().Version,
+		Sandbox: f.sandboxSettings()}
 	if settings.Directory, err = os.Getwd(); err != nil {
 		return err
 	}
@@ -203,7 +204,8 @@ func scriptHelp(cmd *cobra.Command, name string) error {
 	fmt.Fprintf(out, "Usage:\n  spindle run %s [name=value ...] [flags]\n\n", name)
 	switch {
 	case declaration == nil && mentionsParameters(source):
-		fmt.Fprint(out, "The script declares no parameters at its start. To list them here, call run.parameters first.\n\n")
+		fmt.Fprint(out,
+			"The script declares no parameters at its start. To list them here, call run.parameters first.\n\n")
 	case declaration == nil || len(declaration.Parameters) == 0:
 		fmt.Fprint(out, "The script declares no parameters at its start.\n\n")
 	default:

@@ -48,7 +48,8 @@ func (f *runFlags) drive(cmd *cobra.Command, run *jobs.Run, dir, greeting string
 	halted := failure != nil && errors.Is(context.Cause(ctx), jobs.ErrHalted)
 	resume := "spindle resume " + shellWord(dir)
 	if err := run.Close(failure); err != nil {
-		return exitWith(exitFailed, fmt.Errorf("%w\nFinished tasks are kept. Once that is mended, go on with: %s", err, resume))
+		return exitWith(exitFailed,
+			fmt.Errorf("%w\nFinished tasks are kept. Once that is mended, go on with: %s", err, resume))
 	}
 	switch {
 	case halted && errors.Is(context.Cause(ctx), jobs.ErrOutOfTime):

@@ -28,11 +28,13 @@ func (f *slurmFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	f.retries = defaultRetries
 	flags.BoolVar(&f.enabled, "slurm", false, "send the tasks to Slurm; --jobs then limits the jobs in the queue")
-	flags.StringVar(&f.given.Partition, "slurm-partition", "", "the partition's `NAME`; this and the next flags imply --slurm")
+	flags.StringVar(&f.given.Partition, "slurm-partition", "",
+		"the partition's `NAME`; this and the next flags imply --slurm")
 	flags.StringVar(&f.given.Account, "slurm-account", "", "the account's `NAME`")
 	flags.StringVar(&f.given.Time, "slurm-time", "", "the `LIMIT` of one job, as for sbatch --time")
 	flags.StringVar(&f.given.Memory, "slurm-memory", "", "the `SIZE` of one job, as for sbatch --mem")
-	flags.StringArrayVar(&f.given.Extra, "slurm-option", nil, "a further `OPTION` of sbatch, such as --qos=long; may be repeated")
+	flags.StringArrayVar(&f.given.Extra, "slurm-option", nil,
+		"a further `OPTION` of sbatch, such as --qos=long; may be repeated")
 	flags.Var(rangeFlag{&f.batch, 1, 1 << 30}, "slurm-batch", "tasks per job (default: by their length)")
 	flags.Var(rangeFlag{&f.retries, 0, 1000}, "slurm-retries", "how often a lost task is submitted again")
 }

@@ -112,7 +112,8 @@ func TestSlurmProvesCubes(t *testing.T) {
 		t.Fatal(err)
 	}
 	w := newWorkplace(t, "")
-	w.spindle("run", "verify", "graph="+graph, "chromatic=5", "engine=lookahead", "--slurm", "--slurm-batch=8", "--out", "proved")
+	w.spindle("run", "verify", "graph="+graph, "chromatic=5", "engine=lookahead", "--slurm", "--slurm-batch=8",
+		"--out", "proved")
 	if log := w.read("proved/log.txt"); !strings.Contains(log, "Slurm: submitted") {
 		t.Errorf("no cube went to Slurm:\n%s", log)
 	}

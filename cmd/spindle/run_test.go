@@ -197,7 +197,8 @@ func TestSignalWindsRunUp(t *testing.T) {
 			p := w.launch("env", "HOLD=1", "spindle", "run", "s.lua", "rounds=10", "--jobs", "2", "--out", "stopped")
 			w.awaitTasks(5)
 			w.signal(p, signal)
-			if output := w.finish(p, 0); !strings.Contains(output, "wound up early") || w.read("stopped/final.vtx") == "" {
+			if output := w.finish(p, 0); !strings.Contains(output, "wound up early") ||
+				w.read("stopped/final.vtx") == "" {
 				t.Fatalf("it said: %s", output)
 			}
 			w.spindle("rerun", "stopped", "--jobs", "1")

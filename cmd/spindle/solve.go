@@ -45,7 +45,8 @@ func solveCommand() *cobra.Command {
 		Use:   "solve CNF [PROOF]",
 		Short: "Decide a DIMACS formula",
 		Long: "Decide a DIMACS formula, or standard input for -, by the convention of the SAT competitions:\n" +
-			"\"s SATISFIABLE\" with a checked model and exit 10, \"s UNSATISFIABLE\" and exit 20, or \"s UNKNOWN\" and exit 0.\n" +
+			"\"s SATISFIABLE\" with a checked model and exit 10, \"s UNSATISFIABLE\" and exit 20, or \"s UNKNOWN\" " +
+			"and exit 0.\n" +
 			"If the formula is unsatisfiable, PROOF gets a DRAT proof.",
 		Example: "  spindle solve f.cnf f.drat\n  spindle solve f.cnf.xz --solver kissat",
 		Args:    cobra.RangeArgs(1, 2),
@@ -56,7 +57,8 @@ func solveCommand() *cobra.Command {
 	flags.Var(rangeFlag{&s.conflicts, 1, 1 << 53}, "conflicts", "give up after so many conflicts")
 	flags.BoolVar(&s.binary, "binary", false, "write the proof as binary DRAT")
 	flags.BoolVarP(&s.noModel, "no-model", "n", false, "leave out the v lines")
-	flags.StringVar(&s.external, "solver", "", "use an external solver, such as kissat, and check its answer: a `PROGRAM` and its options")
+	flags.StringVar(&s.external, "solver", "",
+		"use an external solver, such as kissat, and check its answer: a `PROGRAM` and its options")
 	addRelaxed(cmd)
 	cmd.MarkFlagsMutuallyExclusive("solver", "seed")
 	cmd.MarkFlagsMutuallyExclusive("solver", "conflicts")

@@ -15,7 +15,8 @@ func Example() {
 			return fmt.Append(nil, bytes.Count(text, task.Input)), nil
 		}, nil
 	}}
-	batch := jobs.Batch{Kind: "count", Shared: []byte("unit distance"), Tasks: []jobs.Task{{Input: []byte("t")}, {Input: []byte("u")}}}
+	batch := jobs.Batch{Kind: "count", Shared: []byte("unit distance"),
+		Tasks: []jobs.Task{{Input: []byte("t")}, {Input: []byte("u")}}}
 	counts := make([]string, len(batch.Tasks))
 	err := jobs.NewLocal(kinds, 0).Run(context.Background(), batch, func(index int, result []byte) error {
 		counts[index] = string(result) // Results come in any order.

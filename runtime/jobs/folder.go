@@ -168,7 +168,8 @@ func checkUnused(dir string) error {
 	_, lockErr := os.Stat(filepath.Join(dir, lockName))
 	for _, entry := range entries {
 		name := entry.Name()
-		if lockErr != nil || name != lockName && name != journalName && name != sourcesName && !strings.HasPrefix(name, draftPrefix) {
+		if lockErr != nil || name != lockName && name != journalName && name != sourcesName &&
+			!strings.HasPrefix(name, draftPrefix) {
 			return fmt.Errorf("%s is not empty: a run needs a folder of its own", dir)
 		}
 	}

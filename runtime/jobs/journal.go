@@ -128,7 +128,8 @@ func (j *journal) load(offset int64, content []byte) error {
 	const prefix = 1 + len(key{})
 	switch tag := content[0]; {
 	case (tag == recordResult || tag == recordCompressed) && len(content) >= prefix:
-		j.results[key(content[1:prefix])] = place{offset + int64(prefix), len(content) - prefix, tag == recordCompressed}
+		j.results[key(content[1:prefix])] = place{offset + int64(prefix), len(content) - prefix,
+			tag == recordCompressed}
 		return nil
 	case tag == recordTimeline:
 		j.timeline = timeline{}

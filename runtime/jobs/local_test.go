@@ -100,7 +100,8 @@ func TestNestedBatchesShareTheLimit(t *testing.T) {
 				return nil, nil
 			}, nil
 		}}, workers)
-		if _, err := collect(t.Context(), pool, numbered(2)); err != nil || leaves.Load() != 32 || len(pool.slots) != 0 {
+		if _, err := collect(t.Context(), pool, numbered(2)); err != nil || leaves.Load() != 32 ||
+			len(pool.slots) != 0 {
 			t.Fatalf("%d workers: %v, %d leaves, %d slots still taken", workers, err, leaves.Load(), len(pool.slots))
 		}
 	}

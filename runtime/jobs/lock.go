@@ -31,12 +31,14 @@ var errInUse = errors.New("in use by another process")
 
 func newFolderLock(path string) *folderLock {
 	// NFS gives an exclusive lock only on a file that is open for writing.
-	return &folderLock{path: path, system: flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))}
+	return &folderLock{path: path,
+		system: flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))}
 }
 
 func (l *folderLock) acquire() error {
 	locked, err := l.system.TryLock()
-	if errors.Is(err, syscall.EBADF) || errors.Is(err, syscall.EIO) { // NFS lost the descriptor's state; this opens a new one.
+	// NFS lost the descriptor's state; this opens a new one.
+	if errors.Is(err, syscall.EBADF) || errors.Is(err, syscall.EIO) {
 		locked, err = l.system.TryLock()
 	}
 	switch {

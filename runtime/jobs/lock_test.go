@@ -79,7 +79,8 @@ func TestSignatureStandsInForALock(t *testing.T) {
 			if err := os.WriteFile(path, fmt.Appendln(nil, ended.Process.Pid, host), 0o666); err != nil {
 				t.Fatal(err)
 			}
-			if _, err := lockWith(path, noLocks); free != (err == nil) || !free && !strings.Contains(err.Error(), host) {
+			_, err := lockWith(path, noLocks)
+			if free != (err == nil) || !free && !strings.Contains(err.Error(), host) {
 				t.Errorf("%v: after a process on %s, got %v", noLocks, host, err)
 			}
 		}

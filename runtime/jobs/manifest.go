@@ -91,7 +91,8 @@ func readManifest(dir string) (*manifest, error) {
 	err = json.Unmarshal(content, &m)
 	switch {
 	case m.Format == formatName && m.Version > formatVersion:
-		return nil, textio.Errorf(path, 0, "the format has version %d, and this Spindle reads up to %d", m.Version, formatVersion)
+		return nil, textio.Errorf(path, 0, "the format has version %d, and this Spindle reads up to %d", m.Version,
+			formatVersion)
 	case err != nil:
 		return nil, textio.Errorf(path, lineOf(err, content), "cannot be read as the record of a run: %v", err)
 	case m.Format != formatName || m.Version < 1 || m.Sources[m.Script] == "":

@@ -78,7 +78,8 @@ func (s *search) want(t *testing.T, r *Run, want string) {
 	again := must(Repeat(original, t.TempDir(), original.Settings()))
 	s.play(t, again)
 	comparisons := Compare(original, again.Record)
-	if len(comparisons) != 2 || slices.ContainsFunc(comparisons, func(c Comparison) bool { return c.Verdict != Identical }) {
+	if len(comparisons) != 2 ||
+		slices.ContainsFunc(comparisons, func(c Comparison) bool { return c.Verdict != Identical }) {
 		t.Fatalf("the repetition gives %v", comparisons)
 	}
 }
@@ -163,7 +164,8 @@ func TestResumeFromTornJournal(t *testing.T) {
 		whole, recomputed := must(os.ReadFile(r.Path(journalName))), int32(8)
 		for size := 0; size < len(whole)+37; size += 37 {
 			torn := append(slices.Clone(whole[:min(size, len(whole))]), make([]byte, size%3*10)...)
-			if err := errors.Join(os.WriteFile(r.Path(journalName), torn, 0o666), os.WriteFile(r.Path(manifestName), manifest, 0o666)); err != nil {
+			if err := errors.Join(os.WriteFile(r.Path(journalName), torn, 0o666),
+				os.WriteFile(r.Path(manifestName), manifest, 0o666)); err != nil {
 				t.Fatal(err)
 			}
 			s.computed.Store(0)

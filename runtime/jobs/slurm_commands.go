@@ -30,7 +30,8 @@ var (
 	// Options that would break the tie between an array element and its packet. The
 	// short ones may follow others that take no value.
 	ownShortOptions = regexp.MustCompile(`^-[HOQsv]*[aJDoeWM]`)
-	ownOptions      = []string{"array", "job-name", "chdir", "output", "error", "wait", "wrap", "clusters", "requeue", "test-only"}
+	ownOptions      = []string{"array", "job-name", "chdir", "output", "error", "wait", "wrap", "clusters", "requeue",
+		"test-only"}
 
 	// The user's defaults that would hide jobs from squeue and scancel, send them to
 	// another cluster, make sbatch block, or divert a job's last words. The last
@@ -200,7 +201,8 @@ func (s *Slurm) cancel(chosen func(packet int) bool, filters ...string) error {
 		}
 	}
 	if len(arrays) > 0 {
-		_, err = s.execute(ctx, "scancel", slices.Concat([]string{"--quiet"}, filters, slices.Sorted(maps.Keys(arrays)))...)
+		_, err = s.execute(ctx, "scancel",
+			slices.Concat([]string{"--quiet"}, filters, slices.Sorted(maps.Keys(arrays)))...)
 	}
 	if err != nil {
 		return fmt.Errorf("could not cancel the jobs named %s*: %w", s.namePrefix(), err)

@@ -257,7 +257,8 @@ func (d *dispatch) retire(p *packet) error {
 	if last == "" {
 		last = "(nothing: do the nodes share this folder?)"
 	}
-	return fmt.Errorf("a task of %s was lost on Slurm %d times; its last job said:\n%s", d.batch.Label, d.losses[index], last)
+	return fmt.Errorf("a task of %s was lost on Slurm %d times; its last job said:\n%s", d.batch.Label,
+		d.losses[index], last)
 }
 
 func (d *dispatch) logPath(p *packet) string {
@@ -315,7 +316,8 @@ func (d *dispatch) pack() error {
 		p := &packet{number: d.nextPacket, indices: indices}
 		d.nextPacket++
 		d.packets = append(d.packets, p)
-		if err := (order{Batch{Kind: d.batch.Kind, Tasks: tasks}, d.shared, patience}).write(d.dir, p.number); err != nil {
+		o := order{Batch{Kind: d.batch.Kind, Tasks: tasks}, d.shared, patience}
+		if err := o.write(d.dir, p.number); err != nil {
 			return err
 		}
 	}
@@ -331,9 +333,9 @@ func (d *dispatch) clear() {
 		}
 	}
 	for _, p := range slices.Concat(d.packets, d.retired) {
-		for _, path := range []string{packetPath(d.dir, p.number, ".in"), packetPath(d.dir, p.number, ".out"), d.logPath(p)} {
-			os.Remove(path)
-		}
+		os.Remove(packetPath(d.dir, p.number, ".in"))
+		os.Remove(packetPath(d.dir, p.number, ".out"))
+		os.Remove(d.logPath(p))
 	}
 	os.Remove(sharedPath(d.dir, d.shared))
 }

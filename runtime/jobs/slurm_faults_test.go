@@ -122,7 +122,8 @@ func TestSlurmReplacesAJobHeldAfterAFailedStart(t *testing.T) {
 func TestJobThatStartsTwiceGoesOn(t *testing.T) {
 	dir, batch := t.TempDir(), numbered(3)
 	shared, replies := batch.sharedKey(), packetPath(dir, 0, ".out")
-	if err := errors.Join(os.WriteFile(sharedPath(dir, shared), nil, 0o666), order{batch, shared, 0}.write(dir, 0)); err != nil {
+	if err := errors.Join(os.WriteFile(sharedPath(dir, shared), nil, 0o666),
+		order{batch, shared, 0}.write(dir, 0)); err != nil {
 		t.Fatal(err)
 	}
 	started := ""
@@ -153,7 +154,8 @@ func TestJobThatStartsTwiceGoesOn(t *testing.T) {
 }
 
 func TestHarmlessOptionsResembleOurOwn(t *testing.T) {
-	for _, option := range []string{"--wait-all-nodes=1", "--cluster-constraint=a", "--account=a", "--exclusive", "-Aa", "-qe"} {
+	for _, option := range []string{"--wait-all-nodes=1", "--cluster-constraint=a", "--account=a", "--exclusive",
+		"-Aa", "-qe"} {
 		if isOwnOption(option) {
 			t.Errorf("%s is refused", option)
 		}

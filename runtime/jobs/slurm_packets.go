@@ -181,7 +181,8 @@ func ServeSlurm(ctx context.Context, backend Backend, dir string, packet int) er
 	if errors.Is(err, errImpatient) {
 		err = reply{}.write(replies)
 	} else if errors.As(err, &failure) {
-		err = reply{key: keys[failure.Index], failed: true, message: failure.Message, result: failure.Partial}.write(replies)
+		err = reply{key: keys[failure.Index], failed: true, message: failure.Message,
+			result: failure.Partial}.write(replies)
 	}
 	return errors.Join(err, replies.Sync())
 }

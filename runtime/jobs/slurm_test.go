@@ -44,7 +44,8 @@ type mockJob struct {
 
 func newMockCluster(t *testing.T, worker Worker) *mockCluster {
 	c := &mockCluster{
-		t: t, dir: filepath.Join(t.TempDir(), "slurm"), worker: worker, config: "MaxArraySize = 1001\n", limit: 1000, nodes: 1000,
+		t: t, dir: filepath.Join(t.TempDir(), "slurm"), worker: worker,
+		config: "MaxArraySize = 1001\n", limit: 1000, nodes: 1000,
 		intercept: func(string) error { return nil }, lose: func(int) bool { return false },
 		others: "some | other job|N/A|99|RUNNING|None\n",
 	}
@@ -140,12 +141,14 @@ func slowly(delay time.Duration) Worker {
 func TestSlurmPassesOptionsAndSplitsArrays(t *testing.T) {
 	c := newMockCluster(t, echo)
 	c.config += "SchedulerParameters = defer,max_array_tasks=3\n"
-	s := c.backend(SlurmOptions{Partition: "p", Account: "a b", Time: "5", Memory: "1G", Extra: []string{"--qos=x"}, Batch: 2})
+	s := c.backend(SlurmOptions{Partition: "p", Account: "a b", Time: "5", Memory: "1G", Extra: []string{"--qos=x"},
+		Batch: 2})
 	wantEchoes(t, s, 13)
 	if want := []int{3, 3, 1}; !slices.Equal(c.sizes, want) {
 		t.Errorf("arrays of %v, want %v", c.sizes, want)
 	}
-	if want := []string{"--partition=p", "--account=a b", "--time=5", "--mem=1G", "--qos=x"}; !slices.Equal(c.submissions[0][:5], want) {
+	if want := []string{"--partition=p", "--account=a b", "--time=5", "--mem=1G",
+		"--qos=x"}; !slices.Equal(c.submissions[0][:5], want) {
 		t.Errorf("sbatch got %q", c.submissions[0])
 	}
 	if err := s.Close(); err != nil {
@@ -181,7 +184,8 @@ func TestSlurmOutlastsAnOutageButNotARefusal(t *testing.T) {
 	c.intercept = func(name string) error {
 		return map[string]error{"sbatch": errors.New("invalid partition specified")}[name]
 	}
-	if _, err := collect(t.Context(), c.backend(SlurmOptions{}), numbered(1)); err == nil || !strings.Contains(err.Error(), "invalid partition") {
+	if _, err := collect(t.Context(), c.backend(SlurmOptions{}), numbered(1)); err == nil ||
+		!strings.Contains(err.Error(), "invalid partition") {
 		t.Fatalf("got %v", err)
 	}
 }
@@ -277,8 +281,10 @@ func TestSlurmReattaches(t *testing.T) {
 }
 
 func TestSlurmOptionsThatWouldBreakArraysAreRefused(t *testing.T) {
-	for _, option := range []string{"--array=1-3", "-Jname", "--wait", "--output=x", "script.sh", "--out=x", "--clust=a", "-vW"} {
-		if err := (SlurmOptions{Extra: []string{option}}).Check(); err == nil || !strings.Contains(err.Error(), option) {
+	for _, option := range []string{"--array=1-3", "-Jname", "--wait", "--output=x", "script.sh", "--out=x",
+		"--clust=a", "-vW"} {
+		if err := (SlurmOptions{Extra: []string{option}}).Check(); err == nil ||
+			!strings.Contains(err.Error(), option) {
 			t.Errorf("%s: got %v", option, err)
 		}
 	}

@@ -295,7 +295,8 @@ func (r *Run) More() bool {
 // Map runs a batch as one step of the script, through the journal. If it is
 // interruptible, a request to stop ends it early and without an error, and the
 // set of tasks that were done is recorded.
-func (r *Run) Map(ctx context.Context, backend Backend, batch Batch, interruptible bool, done func(int, []byte) error) error {
+func (r *Run) Map(ctx context.Context, backend Backend, batch Batch, interruptible bool,
+	done func(int, []byte) error) error {
 	backend = r.Journaled(backend)
 	r.mutex.Lock()
 	r.asked = r.asked || interruptible
@@ -309,7 +310,8 @@ func (r *Run) Map(ctx context.Context, backend Backend, batch Batch, interruptib
 	switch {
 	case cut && step == stop.Step:
 		if slices.ContainsFunc(stop.Finished, func(i int) bool { return i < 0 || i >= len(batch.Tasks) }) {
-			return r.check(fmt.Errorf("step %d has fewer tasks than were recorded: the script does not repeat itself", step))
+			return r.check(fmt.Errorf("step %d has fewer tasks than were recorded: the script does not repeat itself",
+				step))
 		}
 		err = runSubset(ctx, backend, batch, stop.Finished, done)
 	case cut:

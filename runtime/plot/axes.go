@@ -37,7 +37,8 @@ func (c Chart) plot(ctx context.Context, s *scene.Scene, top float64, accents []
 
 	grid := scene.Lines{Width: 100, Color: gridLine}
 	rule := func(x0, y0, x1, y1 vg.Length) {
-		grid.Segments = append(grid.Segments, [2]scene.Point{canvas.at(vg.Point{X: x0, Y: y0}), canvas.at(vg.Point{X: x1, Y: y1})})
+		grid.Segments = append(grid.Segments,
+			[2]scene.Point{canvas.at(vg.Point{X: x0, Y: y0}), canvas.at(vg.Point{X: x1, Y: y1})})
 	}
 	for _, tick := range axes.X.Tick.Marker.Ticks(0, 0) {
 		if !tick.IsMinor() {
@@ -123,7 +124,8 @@ func (t sceneText) Draw(_ vg.Canvas, content string, style text.Style, at vg.Poi
 	lines := t.Lines(content)
 	for i, line := range lines {
 		// Where text.Plain would put the baseline.
-		rise := style.Height(content)*vg.Length(style.YAlign) - style.FontExtents().Ascent + vg.Length(len(lines)-i)*style.Font.Size
+		rise := style.Height(content)*vg.Length(style.YAlign) - style.FontExtents().Ascent +
+			vg.Length(len(lines)-i)*style.Font.Size
 		offset := vg.Point{Y: rise}
 		if style.Rotation != 0 {
 			offset = vg.Point{X: -rise}

@@ -61,7 +61,8 @@ func (b browser) open(page string) {
 func evaluate[T any](b browser, expression string) T {
 	b.Helper()
 	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](
-		"new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))).then(() => "+expression+")", chromedp.EvalAwaitPromise))
+		"new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done))).then(() => "+
+			expression+")", chromedp.EvalAwaitPromise))
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -70,7 +71,8 @@ func evaluate[T any](b browser, expression string) T {
 
 func (b browser) text(selector string) string {
 	b.Helper()
-	return evaluate[string](b, fmt.Sprintf("[...document.querySelectorAll(%q)].map(e => e.textContent).join('|')", selector))
+	return evaluate[string](b,
+		fmt.Sprintf("[...document.querySelectorAll(%q)].map(e => e.textContent).join('|')", selector))
 }
 
 // spot finds the middle of the pixels of a color, as a reader finds a vertex.
@@ -121,7 +123,8 @@ func testViewer(b browser) {
 	}
 
 	b.mouse("mouseMoved", tip)
-	if got, want := b.text("#details h2, #point, #color, #neighbors"), "Vertex 4|(3/2, sqrt(3)/2)|4|2, 3, 7"; got != want {
+	if got, want := b.text("#details h2, #point, #color, #neighbors"),
+		"Vertex 4|(3/2, sqrt(3)/2)|4|2, 3, 7"; got != want {
 		b.Errorf("hovering shows %q, want %q", got, want)
 	}
 	b.mouse("mouseMoved", origin+60i-60)
@@ -207,7 +210,8 @@ func testRaster(b browser) {
 	for _, picture := range []Picture{d, chart} {
 		ours := decodePNG(b, render(b, picture, "a.png"))
 		b.open(style + render(b, picture, "a.svg"))
-		if loaded := evaluate[int](b, `document.fonts.load("16px 'Liberation Sans'").then(faces => faces.length)`); loaded != 1 {
+		if loaded := evaluate[int](b,
+			`document.fonts.load("16px 'Liberation Sans'").then(faces => faces.length)`); loaded != 1 {
 			b.Fatal("the font was not loaded")
 		}
 		shot, err := chromedp.Run(b.ctx, chromedp.Screenshot(chromedp.CSS("svg")))

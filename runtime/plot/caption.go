@@ -21,7 +21,8 @@ type column struct {
 
 func (c *column) text(content string, size float64, color scene.Color) {
 	for _, line := range scene.Wrap(content, size, c.width) {
-		c.scene.Add(scene.Text{Content: line, At: scene.At(c.middle, c.y+size), Size: scene.Round(size), Color: color, Anchor: scene.Middle})
+		c.scene.Add(scene.Text{Content: line, At: scene.At(c.middle, c.y+size), Size: scene.Round(size), Color: color,
+			Anchor: scene.Middle})
 		c.y += size * lineSpacing
 	}
 }

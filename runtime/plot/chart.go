@@ -136,7 +136,8 @@ func (a Axis) check(name string) error {
 		}
 	}
 	if a.Min != nil && a.Max != nil && !apart(*a.Min, *a.Max) {
-		return fmt.Errorf("the %s axis runs from %v to %v: its minimum must lie clearly below its maximum", name, *a.Min, *a.Max)
+		return fmt.Errorf("the %s axis runs from %v to %v: its minimum must lie clearly below its maximum", name,
+			*a.Min, *a.Max)
 	}
 	return checkText("the label of the "+name+" axis", a.Label)
 }
@@ -170,7 +171,8 @@ func (c Chart) legend() (legend []legendEntry) {
 
 func (c Chart) compose(ctx context.Context, format format) (*scene.Scene, error) {
 	if format == tikzFormat && c.points() > mostTikZVertices {
-		return nil, fmt.Errorf("%d points are more than TeX can hold (the limit is %d): write .pdf, .svg or .png", c.points(), mostTikZVertices)
+		return nil, fmt.Errorf("%d points are more than TeX can hold (the limit is %d): write .pdf, .svg or .png",
+			c.points(), mostTikZVertices)
 	}
 	s := &scene.Scene{Width: scene.Round(pageWidth), Description: cmp.Or(c.Title, "A chart")}
 	page := column{scene: s, middle: pageWidth / 2, width: pageWidth - 2*margin, y: margin}
@@ -226,7 +228,8 @@ func joined(path []scene.Point, dashed bool) (segments [][2]scene.Point) {
 		}
 		at := func(distance int64) scene.Point {
 			distance = max(0, min(length, distance))
-			return scene.Point{X: from.X + scene.Length(dx*distance/length), Y: from.Y + scene.Length(dy*distance/length)}
+			return scene.Point{X: from.X + scene.Length(dx*distance/length),
+				Y: from.Y + scene.Length(dy*distance/length)}
 		}
 		for start := -phase; start < length; start += period {
 			if start+dash > 0 {

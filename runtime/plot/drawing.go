@@ -193,7 +193,8 @@ func (p *panel) color(v int) int {
 
 // summary describes the graph in a few words.
 func (p *panel) summary() string {
-	return textio.Count(p.Graph.Order(), "vertex", "vertices") + ", " + textio.Count(p.Graph.EdgeCount(), "edge", "edges")
+	return textio.Count(p.Graph.Order(), "vertex", "vertices") + ", " +
+		textio.Count(p.Graph.EdgeCount(), "edge", "edges")
 }
 
 // notes says where the picture differs from what a reader would assume.
@@ -206,7 +207,8 @@ func (p *panel) notes(edgeLimit int) string {
 		notes = append(notes, "The edges are too many to draw.")
 	}
 	if len(p.conflicts) > 0 {
-		notes = append(notes, "Not a proper coloring: "+textio.Count(len(p.conflicts), "edge joins", "edges join")+" equal colors.")
+		notes = append(notes,
+			"Not a proper coloring: "+textio.Count(len(p.conflicts), "edge joins", "edges join")+" equal colors.")
 	}
 	return strings.Join(notes, " ")
 }

@@ -78,7 +78,8 @@ func TestPartsHighlightsAndLegend(t *testing.T) {
 	d.Coloring[0] = -1
 	file := renderSVG(t, d)
 	wantText(t, file.text(), "color 2 (2)", "color 5 (1)", "no color (1)", "left (4)", "part 2 (4)", "highlighted (2)")
-	for color, want := range map[scene.Color]int{blue.Mix(scene.White, 25): 5, vermilion.Mix(scene.White, 25): 5, black: 1, alarm: 0} {
+	for color, want := range map[scene.Color]int{blue.Mix(scene.White, 25): 5, vermilion.Mix(scene.White, 25): 5,
+		black: 1, alarm: 0} {
 		if got := len(file.segments("#" + color.Hex())); got != want {
 			t.Errorf("%d edges in #%s, want %d", got, color.Hex(), want)
 		}
@@ -214,8 +215,9 @@ func TestSameBytesEverywhere(t *testing.T) {
 		want    string
 	}{
 		"figure": {Figure{Drawings: []Drawing{d, dense}}, "0a7f4126f30dfa71"},
-		"layout": {Drawing{Graph: abstract(t, dense.Graph.Order(), dense.Graph.Edges()...), Width: 500}, "6fd3a8363c7acfac"},
-		"chart":  {sampleChart(), "db86850eacdc78cd"},
+		"layout": {Drawing{Graph: abstract(t, dense.Graph.Order(), dense.Graph.Edges()...), Width: 500},
+			"6fd3a8363c7acfac"},
+		"chart": {sampleChart(), "db86850eacdc78cd"},
 	} {
 		hash := sha256.New()
 		viewerData := regexp.MustCompile(`<script id="data".*`).FindString(render(t, test.picture, "a.html"))

@@ -118,7 +118,8 @@ func tikzEdgeLimit(panels []*panel) (int, error) {
 		}
 	}
 	if vertices > mostTikZVertices {
-		return 0, fmt.Errorf("%d vertices are more than TeX can hold (the limit is %d): write .pdf, .svg or .png", vertices, mostTikZVertices)
+		return 0, fmt.Errorf("%d vertices are more than TeX can hold (the limit is %d): write .pdf, .svg or .png",
+			vertices, mostTikZVertices)
 	}
 	slices.Sort(edgeCounts)
 	total := 0

@@ -94,8 +94,10 @@ func (p painter) labelsBeside(ctx context.Context, edgesShown bool) {
 		}
 		box := placer.place(v, extent, reach)
 		for i, line := range lines {
-			at := scene.Point{X: scene.Length(box.Min.X + extent.X/2), Y: scene.Length(box.Min.Y + i*lineHeight + lineHeight*5/6)}
-			p.scene.Add(scene.Text{Content: line, At: at, Size: scene.Length(lineHeight), Color: ink, Anchor: scene.Middle, Halo: true})
+			at := scene.Point{X: scene.Length(box.Min.X + extent.X/2),
+				Y: scene.Length(box.Min.Y + i*lineHeight + lineHeight*5/6)}
+			p.scene.Add(scene.Text{Content: line, At: at, Size: scene.Length(lineHeight), Color: ink,
+				Anchor: scene.Middle, Halo: true})
 		}
 	}
 }

@@ -74,7 +74,8 @@ func (l *placer) place(v int, extent image.Point, reach int) (best image.Rectang
 				continue
 			}
 			cost := [4]int64{
-				overlap(box, obstacles), crossings(box.Inset(-l.lineHeight/10), edges), int64(ring), crossings(box.Inset(-step), edges),
+				overlap(box, obstacles), crossings(box.Inset(-l.lineHeight/10),
+					edges), int64(ring), crossings(box.Inset(-step), edges),
 			}
 			if slices.Compare(cost[:], least[:]) < 0 {
 				best, least = box, cost
@@ -95,7 +96,8 @@ func (l *placer) boxTowards(v int, direction, extent image.Point, distance int) 
 	corner := l.center(v).Add(direction.Mul(distance).Div(unitLength)).Sub(extent.Div(2))
 	share := func(part int) int { return max(-unitLength, min(unitLength, 2*part)) }
 	corner = corner.Add(image.Pt(share(direction.X)*extent.X, share(direction.Y)*extent.Y).Div(2 * unitLength))
-	left, right := scene.Round(l.cell.middle-l.cell.width/2-margin/2), scene.Round(l.cell.middle+l.cell.width/2+margin/2)
+	left, right := scene.Round(l.cell.middle-l.cell.width/2-margin/2),
+		scene.Round(l.cell.middle+l.cell.width/2+margin/2)
 	corner.X = max(int(left), min(int(right)-extent.X, corner.X))
 	corner = image.Pt(max(200, min(int(l.scene.Width)-200-extent.X, corner.X)), max(0, corner.Y))
 	return image.Rectangle{corner, corner.Add(extent)}

@@ -48,7 +48,8 @@ func TestPDFLooksLikePNG(t *testing.T) {
 	dots := lattice(t, 101)
 	dots.HideEdges = true
 	for _, picture := range []Picture{d, sampleChart(), dots} {
-		theirs := poppler(t, render(t, picture, "a.pdf"), "pdftoppm", "-png", "-scale-to-x", "1600", "-scale-to-y", "-1", "-")
+		theirs := poppler(t, render(t, picture, "a.pdf"), "pdftoppm", "-png", "-scale-to-x", "1600", "-scale-to-y",
+			"-1", "-")
 		share := inkDifference(decodePNG(t, render(t, picture, "a.png")), decodePNG(t, theirs))
 		if t.Logf("%T: %.2f of the ink differs", picture, share); !(share < 0.25) {
 			t.Errorf("%T differs too much from Poppler's rendering", picture)

@@ -39,7 +39,8 @@ func (d Drawing) Preview(ctx context.Context, terminal Terminal) (string, error)
 		rows = 20
 	}
 	if min(columns, rows) < 2 || max(columns, rows) > mostPreviewCells {
-		return "", fmt.Errorf("a preview has from 2 to %d columns and rows, not %d by %d", mostPreviewCells, columns, rows)
+		return "", fmt.Errorf("a preview has from 2 to %d columns and rows, not %d by %d", mostPreviewCells, columns,
+			rows)
 	}
 	if err := d.Check(); err != nil {
 		return "", err

@@ -17,7 +17,8 @@ func preview(t *testing.T, d Drawing, terminal Terminal) string {
 }
 
 func TestPreviewOfACorner(t *testing.T) {
-	d := Drawing{Graph: parseGraph(t, "a.vtx", "{0, 0}\n{1, 0}\n{0, 1}"), Coloring: []int8{0, 1, 2}, Title: "corner\x1b[2J"}
+	d := Drawing{Graph: parseGraph(t, "a.vtx", "{0, 0}\n{1, 0}\n{0, 1}"), Coloring: []int8{0, 1, 2},
+		Title: "corner\x1b[2J"}
 	const want = `corner [2J
 3
 ⡇

@@ -214,14 +214,16 @@ func (i Illustration) writeHTML(ctx context.Context, out *bufio.Writer) error {
 
 // An img element runs none of an SVG file's scripts, wherever the file came from.
 func (i Image) writeHTML(_ context.Context, out *bufio.Writer) error {
-	kind, known := map[string]string{".svg": "svg+xml", ".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".gif": "gif"}[textio.Extension(i.Name)]
+	kind, known := map[string]string{".svg": "svg+xml", ".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg",
+		".gif": "gif"}[textio.Extension(i.Name)]
 	if !known {
 		return textio.Errorf(i.Name, 0, "the name of an image must end in .svg, .png, .jpg or .gif")
 	}
 	if len(i.Data) == 0 {
 		return textio.Errorf(i.Name, 0, "the image is empty")
 	}
-	fmt.Fprintf(out, "<figure>\n<img alt=\"%s\" src=\"data:image/%s;base64,%s\">\n", escape(i.Caption), kind, base64.StdEncoding.EncodeToString(i.Data))
+	fmt.Fprintf(out, "<figure>\n<img alt=\"%s\" src=\"data:image/%s;base64,%s\">\n", escape(i.Caption), kind,
+		base64.StdEncoding.EncodeToString(i.Data))
 	return closeFigure(out, i.Caption)
 }
 

@@ -20,7 +20,8 @@ func TestReportBlocks(t *testing.T) {
 		Heading("a"), Text("one\r\ntwo\n \nthree"), Heading("b"), Code("x\n  y"), Heading("c"), Heading("d"),
 		Table{Header: []string{"graph", "time"}, Rows: [][]string{{"G529", "2.5 s"}, {"509"}}},
 	}})
-	wantText(t, page, "<h1>Run</h1>", "<p>one\ntwo</p>\n<p>three</p>", "<pre>\nx\n  y</pre>", `<a href="#section-3">b</a>`, `<a id="section-3"></a><h2>b</h2>`,
+	wantText(t, page, "<h1>Run</h1>", "<p>one\ntwo</p>\n<p>three</p>", "<pre>\nx\n  y</pre>",
+		`<a href="#section-3">b</a>`, `<a id="section-3"></a><h2>b</h2>`,
 		`<tr><td>G529</td><td class="number">2.5 s</td></tr>`, `<tr><td>509</td><td class="number"></td></tr>`)
 }
 

@@ -76,10 +76,12 @@ func (f Figure) writeViewer(ctx context.Context, w io.Writer) error {
 	}
 	out := bufio.NewWriter(w)
 	digest := sha256.Sum256([]byte(viewerScript))
-	writeHead(out, f.description(panels), "script-src 'sha256-"+base64.StdEncoding.EncodeToString(digest[:])+"'", viewerStyle)
+	writeHead(out, f.description(panels), "script-src 'sha256-"+base64.StdEncoding.EncodeToString(digest[:])+"'",
+		viewerStyle)
 	fmt.Fprint(out, viewerBody+`<script id="data" type="application/json">`)
 	// The encoder escapes "<", so no text can end the element.
-	if err := json.NewEncoder(out).Encode(map[string]any{"version": 1, "title": f.Title, "graphs": graphs}); err != nil {
+	if err := json.NewEncoder(out).Encode(map[string]any{"version": 1, "title": f.Title,
+		"graphs": graphs}); err != nil {
 		return err
 	}
 	fmt.Fprint(out, "</script>\n<script>"+viewerScript+"</script>\n</body>\n</html>\n")
@@ -126,7 +128,8 @@ func (p *panel) forViewer(ctx context.Context) (viewerGraph, error) {
 	}
 	p.Legend = true
 	for _, entry := range p.legend() {
-		g.Legend = append(g.Legend, viewerLook{Name: entry.text, Fill: "#" + entry.mark.Fill.Hex(), Shape: entry.mark.Shape, Hollow: entry.mark.Hollow})
+		g.Legend = append(g.Legend, viewerLook{Name: entry.text, Fill: "#" + entry.mark.Fill.Hex(),
+			Shape: entry.mark.Shape, Hollow: entry.mark.Hollow})
 	}
 	return g, nil
 }

@@ -77,7 +77,8 @@ func TestExternalPeers(t *testing.T) {
 func TestExternalPeersAtALimit(t *testing.T) {
 	for _, command := range []string{"cadical -c 1", "cadical -q -c 1", "kissat --conflicts=1", "picosat -l 1"} {
 		t.Run(command, func(t *testing.T) {
-			if answer, err := peer(t, command).Solve(t.Context(), cnfgen.Pigeonhole(8), true); err != nil || answer.Status != Unknown {
+			if answer, err := peer(t, command).Solve(t.Context(), cnfgen.Pigeonhole(8), true); err != nil ||
+				answer.Status != Unknown {
 				t.Errorf("got %v, %v", answer, err)
 			}
 		})
@@ -87,7 +88,8 @@ func TestExternalPeersAtALimit(t *testing.T) {
 func TestExternalPeersComplain(t *testing.T) {
 	for _, command := range []string{"cadical --nonsense", "picosat --nonsense", "minisat -nonsense"} {
 		t.Run(command, func(t *testing.T) {
-			if _, err := peer(t, command).Solve(t.Context(), allClausesOfTwo(3), true); err == nil || !strings.Contains(err.Error(), "nonsense") {
+			if _, err := peer(t, command).Solve(t.Context(), allClausesOfTwo(3), true); err == nil ||
+				!strings.Contains(err.Error(), "nonsense") {
 				t.Errorf("got %v", err)
 			}
 		})
@@ -150,7 +152,8 @@ func TestExternalAnswersAreChecked(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", script, err, fault)
 		}
 	}
-	if _, err := scriptedSolver(t, "echo s UNSATISFIABLE; exit 1").Solve(t.Context(), allClausesOfTwo(3), false); err == nil {
+	if _, err := scriptedSolver(t, "echo s UNSATISFIABLE; exit 1").Solve(t.Context(), allClausesOfTwo(3),
+		false); err == nil {
 		t.Error("took the word of a solver that failed")
 	}
 	if _, err := NewExternal("no-such-solver --fast"); err == nil {

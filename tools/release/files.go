@@ -30,7 +30,8 @@ type file struct {
 func (r *release) output(t target, command ...string) ([]byte, error) {
 	process := exec.Command(command[0], command[1:]...)
 	process.Dir, process.Stderr = r.root, os.Stderr
-	process.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+t.system, "GOARCH="+t.architecture, "GOAMD64=v1", "GOARM64=v8.0")
+	process.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+t.system, "GOARCH="+t.architecture, "GOAMD64=v1",
+		"GOARM64=v8.0")
 	output, err := process.Output()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", strings.Join(command, " "), err)
@@ -127,12 +128,14 @@ var licenseName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice)[^.]*(\.tx
 
 // notices gathers the licenses of all modules in the program. Most of them ask for that.
 func (r *release) notices(t target) (text []byte, err error) {
-	listing, err := r.output(t, "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}} {{.Dir}}{{end}}", "./cmd/spindle")
+	listing, err := r.output(t, "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}} {{.Dir}}{{end}}",
+		"./cmd/spindle")
 	if err != nil {
 		return nil, err
 	}
 	// The go command's own license is not installed everywhere, and x/sys has the same.
-	text = []byte("Spindle is built from these modules, and from Go's standard library, whose license is that of golang.org/x.\n")
+	text = []byte("Spindle is built from these modules, and from Go's standard library, whose license is that of " +
+		"golang.org/x.\n")
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(listing)))) {
 		name, folder, _ := strings.Cut(strings.TrimSpace(line), " ")
 		entries, err := os.ReadDir(folder)

@@ -20,7 +20,8 @@ func (r *release) tarball(folder string, entries []file) ([]byte, error) {
 	var content bytes.Buffer
 	archive := tar.NewWriter(&content)
 	for _, f := range entries {
-		header := &tar.Header{Name: folder + "/" + f.name, Mode: int64(f.mode), Size: int64(len(f.content)), ModTime: r.time}
+		header := &tar.Header{Name: folder + "/" + f.name, Mode: int64(f.mode), Size: int64(len(f.content)),
+			ModTime: r.time}
 		if err := archive.WriteHeader(header); err != nil {
 			return nil, err
 		}

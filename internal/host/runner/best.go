@@ -32,7 +32,8 @@ func (r *Runner) Best(g *graph.Graph, label string) error {
 	if label == "" {
 		label = "best"
 	}
-	if line := fmt.Sprintf("%s: %d vertices, %d edges (uncertified)", label, g.Order(), g.EdgeCount()); line != r.best.shown && !r.replaying() {
+	line := fmt.Sprintf("%s: %d vertices, %d edges (uncertified)", label, g.Order(), g.EdgeCount())
+	if line != r.best.shown && !r.replaying() {
 		r.best.shown = line
 		r.Log(line)
 	}

@@ -42,7 +42,8 @@ func (r *Runner) restartAppendedFiles() {
 	original := open.GFunction
 	open.GFunction = func(L *lua.LState) int {
 		path := L.CheckString(1)
-		if strings.Contains(L.OptString(2, "r"), "a") && r.run.Stale(path) && r.session.Files.Allow(path, files.Write) == nil {
+		if strings.Contains(L.OptString(2, "r"), "a") && r.run.Stale(path) &&
+			r.session.Files.Allow(path, files.Write) == nil {
 			_ = os.Truncate(path, 0) // It need not exist.
 		}
 		return original(L)

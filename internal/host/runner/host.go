@@ -144,7 +144,8 @@ func (r *Runner) Session() *kit.Session { return r.session }
 
 // MapBytes runs tasks of a registered kind. It calls done for each, in any
 // order, on the caller's goroutine; an error from done ends the rest.
-func (r *Runner) MapBytes(ctx context.Context, kind string, shared []byte, inputs [][]byte, done func(index int, result []byte) error) error {
+func (r *Runner) MapBytes(ctx context.Context, kind string, shared []byte, inputs [][]byte,
+	done func(index int, result []byte) error) error {
 	backend := r.backend
 	if r.run != nil {
 		backend = r.run.Journaled(backend)

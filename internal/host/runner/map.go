@@ -97,7 +97,8 @@ func (m *mapping) encode(ctx context.Context, fn *lua.LFunction, inputs []lua.LV
 	m.encoders = make([]*transport.Encoder, len(inputs))
 	for i := 0; i < len(inputs) && err == nil; i++ {
 		batch.Tasks[i].Seed = jobs.Seed(seed, i)
-		m.encoders[i], batch.Tasks[i].Input, err = function.EncodeInput(inputs[i], func() string { return fmt.Sprintf("inputs[%d]", i+1) })
+		m.encoders[i], batch.Tasks[i].Input, err = function.EncodeInput(inputs[i],
+			func() string { return fmt.Sprintf("inputs[%d]", i+1) })
 		if err == nil {
 			err = ctx.Err()
 		}
@@ -168,7 +169,8 @@ func (h *host) newTask(seed uint64) (*Runner, error) {
 	return r, nil
 }
 
-func (r *Runner) call(ctx context.Context, catalog *transport.Catalog, function *transport.Function, task jobs.Task) ([]byte, error) {
+func (r *Runner) call(ctx context.Context, catalog *transport.Catalog, function *transport.Function,
+	task jobs.Task) ([]byte, error) {
 	decoder, value, input, err := catalog.DecodeTask(ctx, r.session, function, task.Input)
 	if err != nil {
 		return nil, err

@@ -82,7 +82,8 @@ func (d Declaration) Values(pairs []string) (kit.Table, error) {
 		}
 		value, ok := p.Parse(text)
 		if !ok {
-			return nil, fmt.Errorf("bad parameter '%s': expected %s, got '%s'%s", name, p.Expected(), text, suggest.Hint(text, p.Choices))
+			return nil, fmt.Errorf("bad parameter '%s': expected %s, got '%s'%s", name, p.Expected(), text,
+				suggest.Hint(text, p.Choices))
 		}
 		values[name] = value
 	}
@@ -137,7 +138,8 @@ func (p Parameter) Expected() string {
 	if p.Choices != nil {
 		return "one of " + strings.Join(p.Choices, ", ")
 	}
-	return map[string]string{"boolean": "true or false", "integer": "an integer", "number": "a number", "string": "text"}[p.Type]
+	return map[string]string{"boolean": "true or false", "integer": "an integer", "number": "a number",
+		"string": "text"}[p.Type]
 }
 
 // Usage returns the parameters as lines of a help text, with a tab before each meaning.

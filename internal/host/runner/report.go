@@ -100,7 +100,8 @@ func (b best) blocks() []plot.Block {
 		b.graph.Order(), b.graph.EdgeCount())
 	if b.certificate != nil {
 		figure.Picture = plot.Drawing{Graph: b.graph, Coloring: b.certificate.Coloring, Legend: true}
-		figure.Caption, verdict = "The graph with the coloring of its certificate.", "This is "+describe(b.certificate)+"."
+		figure.Caption = "The graph with the coloring of its certificate."
+		verdict = "This is " + describe(b.certificate) + "."
 	}
 	blocks := []plot.Block{plot.Heading("Best graph"), plot.Text(verdict)}
 	if order := b.graph.Order(); order > 0 && order <= largestDrawing {

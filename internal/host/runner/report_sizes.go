@@ -85,7 +85,8 @@ func sizeChart(changes []jobs.Size, length time.Duration) plot.Chart {
 		series = []plot.Series{all}
 	}
 	end := max(length.Seconds()/seconds, slices.Max(all.X), 0.001)
-	chart := plot.Chart{X: plot.Axis{Label: unit, Min: new(-end / 50), Max: new(end * 1.02)}, Y: roomyAxis(counted, all.Y)}
+	chart := plot.Chart{X: plot.Axis{Label: unit, Min: new(-end / 50), Max: new(end * 1.02)},
+		Y: roomyAxis(counted, all.Y)}
 	for _, s := range series {
 		steps := plot.Series{Name: s.Name, X: s.X, Y: s.Y, Style: plot.Step}
 		if len(series) == 1 || s.Name == nameOf(changes[len(changes)-1]) { // It holds until the run ends.
@@ -119,5 +120,6 @@ func timeUnit(length time.Duration) (name string, seconds float64) {
 
 func spellTime(length time.Duration) string {
 	name, seconds := timeUnit(length)
-	return fmt.Sprintf("%.1f %s", length.Seconds()/seconds, map[string]string{"hours": "h", "minutes": "min", "seconds": "s"}[name])
+	return fmt.Sprintf("%.1f %s", length.Seconds()/seconds,
+		map[string]string{"hours": "h", "minutes": "min", "seconds": "s"}[name])
 }

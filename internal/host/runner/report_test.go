@@ -12,7 +12,8 @@ func TestSizeChartKeepsOffItsFrame(t *testing.T) {
 	for name, sizes := range map[string][]jobs.Size{
 		"vertices":               {{Seconds: 0, Vertices: 520}, {Seconds: 60, Vertices: 500}},
 		"vertices (logarithmic)": {{Seconds: 30, Vertices: 5000}, {Seconds: 60, Vertices: 440}},
-		"edges":                  {{Seconds: 30, Vertices: 440, Edges: 2100}, {Seconds: 60, Vertices: 440, Edges: 2000}},
+		"edges": {{Seconds: 30, Vertices: 440, Edges: 2100},
+			{Seconds: 60, Vertices: 440, Edges: 2000}},
 	} {
 		chart := sizeChart(sizes, 10*time.Minute)
 		if err := chart.Check(); err != nil || chart.Y.Label != name || chart.X.Label != "minutes" {

@@ -30,7 +30,8 @@ func TestOnlyACleanStampStandsAlone(t *testing.T) {
 
 func TestEmbeddersVersionIsNotOurs(t *testing.T) {
 	ours := &debug.Module{Path: module, Version: "v1.2.0"}
-	info := &debug.BuildInfo{Main: debug.Module{Path: "example.org/theirs", Version: "v9.0.0"}, Deps: []*debug.Module{ours}}
+	info := &debug.BuildInfo{Main: debug.Module{Path: "example.org/theirs", Version: "v9.0.0"},
+		Deps: []*debug.Module{ours}}
 	if got := stamp(info); got != "v1.2.0" {
 		t.Errorf("got %q", got)
 	}

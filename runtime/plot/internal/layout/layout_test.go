@@ -42,7 +42,8 @@ func TestEdgesAreShortAndVerticesApart(t *testing.T) {
 		}
 		for u := range x {
 			for v := range u {
-				if distance := math.Hypot(x[u]-x[v], y[u]-y[v]); !(distance > 0.05) || g.Adjacent(u, v) && distance > 2.5 {
+				if distance := math.Hypot(x[u]-x[v], y[u]-y[v]); !(distance > 0.05) || g.Adjacent(u, v) &&
+					distance > 2.5 {
 					t.Errorf("%s: vertices %d and %d are %v apart", name, u, v, distance)
 				}
 			}

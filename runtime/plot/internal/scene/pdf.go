@@ -18,7 +18,8 @@ type pdf struct{ *fpdf.Fpdf }
 // PDF writes s as one page, as large as its TikZ picture, with the font embedded.
 func (s *Scene) PDF(ctx context.Context, w io.Writer, zoom float64) error {
 	unit := times(pointsPerUnit*72/72.27, zoom) // in PostScript points
-	size := fpdf.SizeType{Wd: Round(times(s.Width.Units(), unit)).Units(), Ht: Round(times(s.Height.Units(), unit)).Units()}
+	size := fpdf.SizeType{Wd: Round(times(s.Width.Units(), unit)).Units(),
+		Ht: Round(times(s.Height.Units(), unit)).Units()}
 	out := pdf{fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size})}
 	out.SetCatalogSort(true) // With fixed dates, that makes the bytes repeat.
 	out.SetCreationDate(time.Unix(0, 0).UTC())

@@ -31,7 +31,8 @@ func (s *Scene) PNG(ctx context.Context, w io.Writer, zoom float64) error {
 	r := raster{zoom: zoom}
 	width, height := int(math.Round(r.pixels(s.Width))), max(1, int(math.Round(r.pixels(s.Height))))
 	if int64(width)*int64(height) > mostPixels {
-		return fmt.Errorf("a PNG of %d by %d pixels is past the limit of %d pixels: choose a smaller width", width, height, mostPixels)
+		return fmt.Errorf("a PNG of %d by %d pixels is past the limit of %d pixels: choose a smaller width", width,
+			height, mostPixels)
 	}
 	r.RGBA = image.NewRGBA(image.Rect(0, 0, width, height))
 	for i := range r.Pix {

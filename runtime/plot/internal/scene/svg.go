@@ -20,9 +20,12 @@ const (
 // SVG writes s as one svg element without ids, so it may also stand in a page.
 func (s *Scene) SVG(ctx context.Context, w io.Writer, zoom float64) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%v" height="%v" viewBox="0 0 %v %v" role="img" aria-label="%s"`+
-		` font-family="'Liberation Sans', Arial, Helvetica, sans-serif" stroke-linecap="round" stroke-linejoin="round">`+"\n",
-		Round(s.Width.Units()*zoom), Round(s.Height.Units()*zoom), s.Width, s.Height, html.EscapeString(Clean(s.Description)))
+	fmt.Fprintf(out,
+		`<svg xmlns="http://www.w3.org/2000/svg" width="%v" height="%v" viewBox="0 0 %v %v" role="img" aria-label="%s"`+
+			` font-family="'Liberation Sans', Arial, Helvetica, sans-serif"`+
+			` stroke-linecap="round" stroke-linejoin="round">`+"\n",
+		Round(s.Width.Units()*zoom), Round(s.Height.Units()*zoom), s.Width, s.Height,
+		html.EscapeString(Clean(s.Description)))
 	fmt.Fprintf(out, `<rect width="%v" height="%v" fill="#fff"/>`+"\n", s.Width, s.Height)
 	for _, item := range s.Items {
 		switch item := item.(type) {
@@ -123,7 +126,8 @@ func (m Marks) svgDots(ctx context.Context, out *bufio.Writer) {
 }
 
 func (t Text) svg(out *bufio.Writer) {
-	place := fmt.Sprintf(`x="%v" y="%v" font-size="%v" text-anchor="%s"`, t.At.X, t.At.Y, t.Size, [...]string{"start", "middle", "end"}[t.Anchor])
+	place := fmt.Sprintf(`x="%v" y="%v" font-size="%v" text-anchor="%s"`, t.At.X, t.At.Y, t.Size,
+		[...]string{"start", "middle", "end"}[t.Anchor])
 	if t.Upwards {
 		place += fmt.Sprintf(` transform="rotate(-90 %v %v)"`, t.At.X, t.At.Y)
 	}

@@ -24,7 +24,8 @@ type tikz struct {
 func (s *Scene) TikZ(ctx context.Context, w io.Writer, zoom float64) error {
 	out := tikz{bufio.NewWriter(w), pointsPerUnit * zoom, map[Color]bool{}}
 	fmt.Fprintf(out, "%% Drawn by Spindle. Put \\usepackage{tikz} in the preamble and \\input this file.\n")
-	fmt.Fprintf(out, "\\begin{tikzpicture}[x=%.5fpt, y=-%.5fpt, line cap=round, line join=round, inner sep=0pt]\n", out.unit, out.unit)
+	fmt.Fprintf(out, "\\begin{tikzpicture}[x=%.5fpt, y=-%.5fpt, line cap=round, line join=round, inner sep=0pt]\n",
+		out.unit, out.unit)
 	fmt.Fprintf(out, "\\useasboundingbox (0,0) rectangle (%v,%v);\n", s.Width, s.Height)
 	for _, item := range s.Items {
 		switch item := item.(type) {
@@ -135,9 +136,11 @@ func escapeTeX(text string) string {
 func symbolTeX(character rune) string {
 	const (
 		special     = "\\^~<>|`\"\ufffd"
-		specialText = `\textbackslash{} \textasciicircum{} \textasciitilde{} \textless{} \textgreater{} \textbar{} \textasciigrave{} \texttt{\char34} {?}`
+		specialText = `\textbackslash{} \textasciicircum{} \textasciitilde{} \textless{} \textgreater{} ` +
+			`\textbar{} \textasciigrave{} \texttt{\char34} {?}`
 		symbols     = "αβγδεζηθικλμνξοπρστυφχψωΓΔΘΛΞΠΣΦΨΩ⊕∪∩√≤≥≠≈∞∈⊂−′⁺"
-		symbolsMath = `\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \sigma \tau ` +
+		symbolsMath = `\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu ` +
+			`\xi o \pi \rho \sigma \tau ` +
 			`\upsilon \varphi \chi \psi \omega \Gamma \Delta \Theta \Lambda \Xi \Pi \Sigma \Phi \Psi \Omega ` +
 			`\oplus \cup \cap \surd \leq \geq \neq \approx \infty \in \subset - {}^\prime {}^+`
 	)
