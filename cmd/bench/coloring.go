@@ -20,9 +20,9 @@ func (b *bench) solveUntuned() error {
 		edges  func(seed uint64) [][2]int32
 	}{
 		{"Mycielski 47, 5 colors", 5, func(uint64) [][2]int32 { return mycielski(6) }},
-		{"queens 8x8, 8 colors", 8, func(uint64) [][2]int32 { return queens(8) }},
-		{"random 450, 3 colors", 3, func(seed uint64) [][2]int32 { return randomEdges(seed, 450, 1090) }},
-		{"random 150, 4 colors", 4, func(seed uint64) [][2]int32 { return randomEdges(seed, 150, 660) }},
+		{"queens 8x8, 9 colors", 9, func(uint64) [][2]int32 { return queens(8) }},
+		{"random 400, 3 colors", 3, func(seed uint64) [][2]int32 { return randomEdges(seed, 400, 970) }},
+		{"random 170, 4 colors", 4, func(seed uint64) [][2]int32 { return randomEdges(seed, 170, 750) }},
 		{"random 100, 6 colors", 6, func(seed uint64) [][2]int32 { return randomEdges(seed, 100, 1000) }},
 	} {
 		formula := func(seed uint64) *cnf.Formula { return encode(kind.edges(seed), kind.colors) }
