@@ -54,7 +54,7 @@ func solveExternally(c *kit.Call, clauses *cnf.Formula) (kit.Table, error) {
 	if c.Has("seed") || c.Has("assume") || c.Has("conflicts") {
 		return nil, errors.New("an external solver takes no seed, assumptions or budget; its own options can follow its name")
 	}
-	found, err := externalSolver(c).Solve(c.Context(), clauses, true)
+	found, err := externalSolver(c).Solve(c.Context(), clauses, !c.Has("proof") || c.Bool("proof"))
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +85,9 @@ func init() {
 		Name:   "sat.solve",
 		Params: []string{"F: Formula"},
 		Options: []string{
-			solverSeedOption, assumeOption, conflictsOption, "proof: boolean = false -- keep a proof; not with assumptions",
+			solverSeedOption, assumeOption, conflictsOption,
+			"proof: boolean -- true keeps a proof; not with assumptions. " +
+				"False takes an external solver's word for \"unsat\", as MiniSat needs",
 			"solver: string -- a program such as kissat, to stand in for ours; its model or proof is checked",
 		},
 		Returns: "Answer",

@@ -199,7 +199,10 @@ end
 function search.distinct_patterns(patterns, symmetry)
   local points, permutations = check.argument("patterns", patterns, "Patterns").on, {}
   if type(points) == "table" then points = graph.of(points) end
-  for i, isometry in ipairs(geom.group(symmetry or {})) do permutations[i] = points:indices(points:map(isometry)) end
+  for i, isometry in ipairs(geom.group(symmetry or {})) do
+    permutations[i] = points:indices(points:map(isometry))
+    if #permutations[i] < #points then error("the symmetry must map the patterns' points to each other", 2) end
+  end
   local function key(row, permutation)
     local names, count, renamed = {}, 0, {}
     for i, position in ipairs(permutation) do

@@ -20,42 +20,30 @@ local page = experiment.page("g529", "The route to G529",
   "The paper spent about 100,000 CPU hours on this. A size agrees if it is no larger than the paper's.")
 
 local origin, turn, theta4 = point(0, 0), geom.turn(1/3), geom.theta(4)
-local _, contacts = experiment.contacts()
-local F4plus, patterns = experiment.F4plus(contacts:union{origin})
-
--- The smallest graph of several tries; or G itself, if the run is stopped before one is done.
-local function best_of(tries, label, step, G)
-  local results, best = run.map(function() return step(G) end, tries, {label = label, interruptible = true}), G
-  for i = 1, tries do
-    if results[i] and #results[i] <= #best then best = results[i] end
-  end
-  return best
-end
+local _, eighteen = experiment.contacts()
+local large, small = parts.join(shapes.G2167(), shapes.P715():rotate(theta4), {contacts = eighteen:union{origin}})
 
 -- The large part must leave no other patterns than G2167 does.
-local large = {name = "large", whole = shapes.G2167(), turn = turn}
-local function forcing(L) return F4plus:on(L:union(contacts)) end
-function large.trim(L) return trim.interact(forcing(L), {rounds = p.trims}):restore():graph() end
-function large.minimize(L) return search.minimize(forcing(L)):graph() end
+large.turn = turn
+function large.trim(L) return trim.interact(parts.question(large, L), {rounds = p.trims}):restore():graph() end
 
 -- The small part must rule those patterns out. The paper starts from S181, a published part closed under turns by
 -- 60 degrees. We cut a part with that symmetry from theta4(P715), by deleting whole orbits.
-local small = {name = "small", whole = shapes.P715():rotate(theta4), turn = geom.turn(1/6)}
-local function refusing(S, symmetry)
-  return coloring.encode(S:union(contacts), 4, {allowed = search.distinct_patterns(patterns, symmetry)})
-end
+small.turn = geom.turn(1/6)
 function small.trim(S)
-  if S ~= small.whole then return S end
+  if S ~= small.pool then return S end
   local hexagonal = {geom.rotation(small.turn), geom.reflection(theta4)}
-  return search.minimize(refusing(S, turn), {symmetry = hexagonal}):graph():difference(contacts)
+  return parts.graph(small, (search.minimize(parts.question(small, S, turn), {symmetry = hexagonal})))
 end
-function small.minimize(S) return search.minimize(refusing(S)):graph():difference(contacts) end
 
 local rows, curves = {}, {}
 local function advance(part, round)
-  local start = part.last and part.last:closure(part.turn) or part.whole
-  local trimmed = best_of(p.tries, "trimming the " .. part.name .. " part", part.trim, start)
-  local G = best_of(p.minimizations, "minimizing the " .. part.name .. " part", part.minimize, trimmed)
+  local start = part.last and part.last:closure(part.turn) or part.pool
+  local trimmed = campaign.best_of(function() return part.trim(start) end, p.tries,
+    {from = start, label = "trimming the " .. part.name .. " part"})
+  local function minimize() return parts.graph(part, (search.minimize(parts.question(part, trimmed)))) end
+  local G = campaign.best_of(minimize, p.minimizations,
+    {from = trimmed, label = "minimizing the " .. part.name .. " part"})
   rows[#rows + 1] = {round, part.name, #start, #trimmed, #G}
   run.log(("round %d, %s part: %d, trimmed %d, minimized %d"):format(round, part.name, #start, #trimmed, #G))
   if not part.best or #G < #part.best then part.best = G end
@@ -68,13 +56,11 @@ local function advance(part, round)
 end
 
 curves.large, curves.small = {name = "large part", y = {}}, {name = "small part", y = {}}
-local round = 0
-repeat
-  round = round + 1
+for round in campaign.rounds(p.rounds) do
   advance(small, round)
   advance(large, round)
   run.best(large.best:union(small.best))
-until run.stopping() or round >= p.rounds and not run.more()
+end
 
 -- Reduce the union, unless a stop in the first round has left a part so large that this would take hours.
 local G = large.best:union(small.best)
@@ -95,7 +81,7 @@ page.figure("rounds.svg", plot.chart({curves.large, curves.small},
   {style = "scatter", x_label = "round", y_label = "vertices", y_min = 0}), "The smallest parts so far.")
 page.data("rounds.csv", {"round", "part", "start", "trimmed", "minimized"}, rows)
 
-local L, size = G:intersection(large.whole), {rule = "at most"}
+local L, size = G:intersection(large.pool), {rule = "at most"}
 page.compare("large part: vertices", 393, #L, size)
 page.compare("large part with its 120-degree copies", 394, #L:closure(turn), size)
 page.compare("small part: vertices", 137, #G - #L + 1, size)

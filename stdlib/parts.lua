@@ -1,0 +1,372 @@
+--- Shrinks a graph of loosely joined parts one part at a time, which is far quicker than as a whole.
+---
+--- Two parts touch at a few points, the contacts. The colorings of the large part leave few patterns there, and the
+--- small part can be colored beside none of them. So the large part may change as long as it gains no pattern, and
+--- the small one as long as it rules them all out: any such large part fits any such small one.
+--- The idea is from Heule's "Trimming Graphs Using Clausal Proof Optimization".
+local check = require "check"
+local parts = {}
+
+--- One part of a graph, with all that is needed to shrink it on its own.
+---@class Part
+---@field name "large"|"small"|"whole" a whole graph has no contacts, and must simply stay uncolorable
+---@field pool Graph the graph that it starts as
+---@field colors integer
+---@field center Number the point about which it turns
+---@field contacts? Graph
+---@field patterns? Patterns that the large part leaves on the contacts
+---@field symmetries? table for parts.follow: generators, by the name of a step
+---@field start? Formula for parts.follow: what a fresh attempt trims
+
+local MOST_CONTACTS, MOST_PATTERNS = 40, 1000 -- for parts.split; with more, a part is no quicker than the whole
+local CONFLICTS = 100000 -- for a question that may stay open
+
+local function busiest(points, G)
+  local center = points[1]
+  for _, q in ipairs(points:points()) do
+    if G:degree(q) > G:degree(center) then center = q end
+  end
+  return center
+end
+
+local function new_part(name, pool, colors, center, patterns)
+  local contacts = patterns and graph.of(patterns.on)
+  return {name = name, pool = pool, colors = colors, center = center, contacts = contacts, patterns = patterns}
+end
+
+-- Breaking the symmetry of the colors at a contact makes the patterns fewer. True leaves the choice to the encoder.
+local function triangle_at(G, center, colors)
+  if colors < 3 then return true end
+  local papers = {center, center + 1, center + geom.turn(1 / 6)}
+  if G:contains(papers) then return papers end
+  for _, u in ipairs(G:neighbors(center)) do
+    for _, v in ipairs(G:neighbors(center)) do
+      if G:adjacent(u, v) then return {center, G[u], G[v]} end
+    end
+  end
+  return true
+end
+
+-- Returns the patterns that G leaves on its contacts, or nil if they are too many.
+local function patterns_of(G, contacts, center, colors, limit)
+  local F = coloring.encode(G, colors, {symmetry_breaking = triangle_at(G, center, colors)})
+  local few, patterns = pcall(coloring.patterns, F, contacts, {limit = limit})
+  if not few and not tostring(patterns):find("more than %d+ patterns") then error(patterns, 0) end
+  return few and patterns or nil
+end
+
+local function without_contacts(patterns, dropped)
+  local function rest_of(list)
+    local rest = {}
+    for i, q in ipairs(patterns.on) do
+      if not dropped:contains(q) then rest[#rest + 1] = list[i] end
+    end
+    return rest
+  end
+  local rows, seen = {}, {}
+  for _, row in ipairs(patterns.rows) do
+    local rest = rest_of(row)
+    local key = table.concat(rest, " ")
+    if not seen[key] then rows[#rows + 1], seen[key] = rest, true end
+  end
+  return {on = rest_of(patterns.on), clique = patterns.clique, rows = rows}
+end
+
+local function refutes(small) return sat.solve(parts.question(small), {conflicts = CONFLICTS}).status == "unsat" end
+
+-- Drops each orbit of contacts in turn if the small part can do without: a contact less is a freedom for the large one.
+local function needed(small, orbits)
+  local patterns = small.patterns
+  for _, orbit in ipairs(orbits) do
+    local fewer = without_contacts(patterns, small.contacts:subgraph(orbit))
+    if #fewer.on > 0 and refutes(new_part("small", small.pool, small.colors, small.center, fewer)) then
+      patterns = fewer
+    end
+  end
+  return patterns
+end
+
+--- Reads an angle from text: an exact number of length 1, in which theta(i) and turn(fraction) may occur.
+--- ```lua
+--- print(parts.angle("theta(4) * turn(1/2)") == -geom.theta(4)) --> true
+--- ```
+---@param text string
+---@return Number
+function parts.angle(text)
+  local expanded = check.argument("text", text, "string")
+  for _, name in ipairs{"theta", "turn"} do
+    expanded = expanded:gsub(name .. "%s*(%b())", function(argument)
+      return "(" .. tostring(geom[name](exact.number(argument))) .. ")"
+    end)
+  end
+  local angle = exact.number(expanded)
+  if not (angle * angle:conjugate()):equals(1) then
+    error(("the angle '%s' is no number of length 1, such as theta(4) or turn(1/12)"):format(text), 2)
+  end
+  return angle
+end
+
+--- Returns the points at which A touches B: those that B has too, and those with a neighbor that only B has.
+--- ```lua
+--- local rhombus = graph.of{0, 1} + graph.of{0, geom.turn(1/6)}
+--- print(#parts.contacts(rhombus, rhombus:rotate(geom.theta(3)))) --> 2
+--- ```
+---@param A Graph
+---@param B Graph
+---@return Graph
+function parts.contacts(A, B)
+  local union = check.argument("A", A, "Graph"):union(check.argument("B", B, "Graph"))
+  return A:filter(function(q, v) return B:contains(q) or union:degree(v) > A:degree(v) end)
+end
+
+--- Makes the two parts of a search from two pools. It is an error if their union can be colored.
+--- The contacts are "all" points of the large pool that touch the small one, or only those that are "needed",
+--- or given points of the large pool. Needless ones are dropped in a random order, in orbits under `symmetry`.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local large, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
+--- print(#large.contacts, #large.patterns.rows, small.name) --> 2  1  small
+--- ```
+---@param large Graph
+---@param small Graph
+---@param options? {colors?: integer, contacts?: "all"|"needed"|Graph, symmetry?: Isometry|Isometry[], limit?: integer}
+--- by default 4 colors, all contacts, and a limit of 5000 patterns
+---@return Part large
+---@return Part small
+function parts.join(large, small, options)
+  local o = check.options(options, {colors = 4, contacts = false, symmetry = false, limit = 5000})
+  local choice = check.argument("contacts", o.contacts or "all", "'all'|'needed'|Graph")
+  local touching = parts.contacts(large, small)
+  local union = large:union(small)
+  local function refuse(reason) -- whatever went wrong, a coloring of the union is the better explanation
+    if sat.solve(coloring.encode(union, o.colors), {conflicts = CONFLICTS}).status == "sat" then
+      reason = ("the union of the pools can be colored with %d colors"):format(o.colors)
+    end
+    error(("%s (points of contact: %d)"):format(reason, #touching), 3)
+  end
+  if #touching == 0 then refuse("the pools do not touch") end
+  local center = busiest(touching, union)
+  local patterns = patterns_of(large, type(choice) == "string" and touching or choice, center, o.colors, o.limit)
+  if not patterns then refuse(("the large pool leaves more than the limit of %d patterns"):format(o.limit)) end
+  if #patterns.rows == 0 then refuse("the large pool cannot be colored even alone") end
+  local other = new_part("small", small, o.colors, center, patterns)
+  if sat.solve(parts.question(other)).status == "sat" then
+    refuse(("the %d given contacts are not enough"):format(#other.contacts))
+  end
+  if choice == "needed" then
+    local orbits = {}
+    for i, orbit in ipairs(other.contacts:orbits(o.symmetry or {})) do table.insert(orbits, math.random(i), orbit) end
+    patterns = needed(other, orbits)
+  end
+  return new_part("large", large, o.colors, center, patterns), new_part("small", small, o.colors, center, patterns)
+end
+
+--- Returns the formula that must stay unsatisfiable for G to serve as the part.
+--- If G will be kept closed under a symmetry, saying so makes the formula of a small part shorter.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local large = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})
+--- print(sat.solve(parts.question(large)).status) --> unsat
+--- print(sat.solve(parts.question(large, graph.of{0})).status) --> sat
+--- ```
+---@param part Part
+---@param G? Graph the part's pool by default
+---@param symmetry? Isometry|Isometry[]
+---@return Formula
+function parts.question(part, G, symmetry)
+  G = check.argument("G", G or check.argument("part", part, "table").pool, "Graph")
+  if part.name == "whole" then return coloring.encode(G, part.colors) end
+  G = G:union(part.contacts)
+  if part.name == "large" then return coloring.encode(G, part.colors, {blocked = part.patterns}) end
+  local keeping = {}
+  for _, map in ipairs(geom.group(symmetry or {})) do
+    if part.contacts:map(map) == part.contacts then keeping[#keeping + 1] = map end
+  end
+  return coloring.encode(G, part.colors, {allowed = search.distinct_patterns(part.patterns, keeping)})
+end
+
+--- Returns the part's graph in a formula that a search has made of parts.question.
+--- The contacts belong to the large part, so a small one keeps only those of its own pool.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
+--- print(#parts.graph(small, (search.minimize(parts.question(small))))) --> 4
+--- ```
+---@param part Part
+---@param F Formula
+---@return Graph
+function parts.graph(part, F)
+  local G = check.argument("F", F, "Formula"):graph()
+  if check.argument("part", part, "table").name ~= "small" then return G end
+  return G:difference(part.contacts:difference(part.pool))
+end
+
+--- Runs search.improve on a graph that serves as the part, and returns another that does.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
+--- print(#small.pool, #parts.improve(small, small.pool, {steps = 3})) --> 19  4
+--- ```
+---@param part Part
+---@param G? Graph the part's pool by default
+---@param options? SearchOptions
+---@return Graph
+function parts.improve(part, G, options)
+  local symmetry = (check.argument("options", options, "table|nil") or {}).symmetry
+  return parts.graph(part, search.improve(parts.question(part, G, symmetry), options))
+end
+
+--- Makes one attempt on a part, logs the sizes on its way, and returns the smallest graph that it has met.
+--- It goes on from `plan.from`. Without that it starts from the pool, which for a large part is trimmed first;
+--- `part.start` may name another formula to trim. Each step of `plan.route` is the name of a symmetry in
+--- `part.symmetries` under which to improve the graph, or "none", or "flip". A flip turns the graph by half a turn
+--- against its contacts, which leads to quite different graphs.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
+--- small.symmetries = {turn = geom.turn(1/3)}
+--- print(#parts.follow(small, {route = {"turn", "none"}}, {steps = 3})) --> 4
+--- ```
+---@param part Part
+---@param plan {from?: Graph, route: string[]} as from campaign.plan
+---@param options? {effort?: number, steps?: integer} of each step; effort is 3 by default
+---@return Graph
+function parts.follow(part, plan, options)
+  local o = check.options(options, {effort = 3, steps = false})
+  local G, best = check.argument("plan", plan, "table").from or part.pool, plan.from
+  if not plan.from and part.name ~= "small" then
+    G = trim.plain(part.start or parts.question(part), {rounds = 3}):restore():graph()
+  end
+  local trail = {#G}
+  for i, step in ipairs(check.argument("plan.route", plan.route, "string[]")) do
+    if step == "flip" then
+      local flipped = G:rotate(-1, {about = part.center})
+      G = sat.solve(parts.question(part, flipped)).status == "unsat" and flipped or G:union(flipped)
+    else
+      local symmetry = step == "none" and {} or (part.symmetries or {})[step]
+      if not symmetry then error(("the %s part has no symmetry named '%s'"):format(part.name, step), 2) end
+      G = parts.improve(part, G, {symmetry = symmetry, effort = o.effort, steps = o.steps})
+      if not best or #G <= #best then best = G end
+    end
+    trail[i + 1] = step .. " " .. #G
+  end
+  run.log(part.name .. " part: " .. table.concat(trail, ", "))
+  return best or part.pool
+end
+
+--- Lists generators for a chain of groups that a graph nearly has about the part's center, from the largest to the
+--- trivial one. They map the part's contacts to each other.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local chain = parts.near_groups((parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})))
+--- print(#geom.group(chain[1]), #geom.group(chain[#chain])) --> 12  1
+--- ```
+---@param part Part
+---@param G? Graph the part's pool by default
+---@return Isometry[][]
+function parts.near_groups(part, G)
+  G = check.argument("G", G or check.argument("part", part, "table").pool, "Graph")
+  local near, chain, order = G:near_symmetries{about = part.center, share = 0.5}, {{}}, 1
+  for i = 2, #near do
+    local generators = {near[i].isometry, unpack(chain[1])}
+    local finite, group = pcall(geom.group, generators)
+    if finite and #group > order and (not part.contacts or part.contacts:map(generators[1]) == part.contacts) then
+      table.insert(chain, 1, generators)
+      order = #group
+    end
+  end
+  return chain
+end
+
+-- Returns a large part for each candidate {pool, contacts, center} that leaves few patterns.
+local function tight_ones(candidates, colors)
+  local found, tight = run.map(function(c)
+    return #c.contacts <= MOST_CONTACTS and patterns_of(c.pool, c.contacts, c.center, colors, MOST_PATTERNS)
+  end, candidates, {label = "pieces"}), {}
+  for i, c in ipairs(candidates) do
+    if found[i] then tight[#tight + 1] = new_part("large", c.pool, colors, c.center, found[i]) end
+  end
+  return tight
+end
+
+-- The points within three steps of the hinge, along the 18 commonest directions of G's edges, as in P715.
+local function ball(G, hinge)
+  local vectors, uses = G:unit_vectors(), {}
+  for v, vector in ipairs(vectors:points()) do
+    uses[v] = {vector = vector, v = v, count = #G:intersection(G + vector)}
+  end
+  table.sort(uses, function(a, b) return a.count > b.count or a.count == b.count and a.v < b.v end)
+  local steps = graph.of{0}
+  for _, use in ipairs(uses) do
+    if #steps < 18 then steps = steps:union{use.vector}:closure(geom.turn(1 / 6)) end
+  end
+  return steps:minkowski_power(3) + hinge
+end
+
+-- Two equal halves on a hinge each leave thousands of patterns, and give way only to slow questions. So one of them is
+-- made symmetric and filled in until it leaves few, and a ball replaces the other. Returns nil if that can be colored.
+local function unbalanced(half, other, colors)
+  local shared = half:intersection(other)
+  if #shared ~= 1 then return nil end
+  local hinge = shared[1]
+  local large = half:closure(geom.rotation(geom.turn(1 / 6), {about = hinge})):union(ball(half, hinge))
+  local small = ball(other, hinge)
+  local contacts = parts.contacts(large, small)
+  local function norm(q) return (q - hinge) * (q - hinge):conjugate() end
+  local reach = exact.number(0)
+  for _, q in ipairs(contacts:points()) do reach = norm(q) > reach and norm(q) or reach end
+  local function near(G) return G:filter(function(q) return norm(q) <= reach end) end
+  large = near(large)
+  large = large:union(near((large:nearby(colors + 2))))
+  local part = tight_ones({{pool = large, contacts = contacts, center = hinge}}, colors)[1]
+  local partner = part and new_part("small", small, colors, hinge, part.patterns)
+  return partner and refutes(partner) and {part, partner} or nil
+end
+
+-- The rest of the graph is the small part. Made symmetric, it may do with fewer contacts.
+local function with_small_part(large, G)
+  local function groups_of(H) return parts.near_groups(new_part("whole", H, large.colors, large.center)) end
+  local rest = G:difference(large.pool)
+  rest = rest:closure(groups_of(rest:union(large.contacts))[1]):difference(large.pool)
+  local chain = groups_of(large.pool)
+  local orbits = large.contacts:orbits(chain[math.max(#chain - 1, 1)])
+  table.sort(orbits, function(a, b) return #a < #b end) -- broken orbits go first
+  local patterns = needed(new_part("small", rest, large.colors, large.center, large.patterns), orbits)
+  return {
+    new_part("large", large.pool, large.colors, large.center, patterns),
+    new_part("small", rest, large.colors, large.center, patterns),
+  }
+end
+
+--- Splits a graph that cannot be colored into parts that can shrink independently, and the points that are in none.
+--- A piece, in the sense of search.pieces, is a large part if it leaves at most 1000 patterns on at most 40 contacts.
+--- If there is just one, the rest is a small part. Two halves with too many patterns are rebuilt as a large part and
+--- a small one. Failing that, the only part is the whole graph. The pools may hold points that the graph lacks.
+--- ```lua
+--- local found, rest = parts.split(shapes.moser(), 3)
+--- print(#found, found[1].name, #found[1].contacts, #rest) --> 2  large  2  0
+--- ```
+---@param G Graph with coordinates
+---@param colors? integer 4 by default
+---@return Part[]
+---@return Graph rest
+function parts.split(G, colors)
+  colors = check.argument("colors", colors or 4, "integer(1..)")
+  local pieces, candidates = {}, {}
+  for _, vertices in ipairs(search.pieces(G)) do
+    if #vertices >= #G / 10 and #vertices <= #G * 0.9 then pieces[#pieces + 1] = G:subgraph(vertices) end
+  end
+  for i, piece in ipairs(pieces) do
+    candidates[i] = {pool = piece, contacts = parts.contacts(piece, G:difference(piece)), center = busiest(piece, G)}
+  end
+  local found, rest = tight_ones(candidates, colors), G
+  if #found == 1 then return with_small_part(found[1], G), graph.of{} end
+  if #found == 0 then
+    found = #pieces == 2 and (unbalanced(pieces[1], pieces[2], colors) or unbalanced(pieces[2], pieces[1], colors))
+    return found or {new_part("whole", G, colors, busiest(G, G))}, graph.of{}
+  end
+  for _, part in ipairs(found) do rest = rest:difference(part.pool) end
+  return found, rest
+end
+
+return parts
