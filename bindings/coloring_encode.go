@@ -74,7 +74,8 @@ func init() {
 		Params:  []string{"G: Graph", "colors: integer(1..64)"},
 		Options: constraintOptions,
 		Returns: "Formula",
-		Doc: "Returns the paper's formula that asks for a coloring. Variable (v - 1) * colors + c says that vertex v has color c. " +
+		Doc: "Returns the paper's formula that asks for a coloring. Variable (v - 1) * colors + c says that " +
+			"vertex v has color c. " +
 			"The symmetry is broken on the triangle (0, 0), (1, 0), (1/2, sqrt(3)/2), or on another clique where G lacks it.",
 		Example: `local F = coloring.encode(shapes.hexagon(1), 3)
 print(F) --> formula with 21 variables and 46 clauses (7 vertices, 3 colors)

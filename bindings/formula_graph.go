@@ -61,7 +61,8 @@ func init() {
 	}, kit.Func{
 		Name:    "Formula:restore",
 		Returns: "Formula",
-		Doc: "Puts back the symmetry-breaking clauses, and every edge clause and constraint among the vertices that are left. " +
+		Doc: "Puts back the symmetry-breaking clauses, and every edge clause and constraint among the vertices " +
+			"that are left. " +
 			"A plain formula stays as it is.",
 		Example: `print(#coloring.encode(shapes.hexagon(1), 3):subset{1}:restore()) --> 15`,
 		Run: func(c *kit.Call) (any, error) {
@@ -75,7 +76,8 @@ func init() {
 		Name:    "Formula:on",
 		Params:  []string{"G: Graph"},
 		Returns: "Formula",
-		Doc:     "Asks the same question of another graph: the same colors and options, and each constraint whose points G has.",
+		Doc: "Asks the same question of another graph: the same colors and options, and each constraint " +
+			"whose points G has.",
 		Example: `local F = coloring.encode(shapes.hexagon(1), 3)
 print(sat.solve(F:on(shapes.moser())).status) --> unsat`,
 		Run: func(c *kit.Call) (any, error) {
@@ -85,14 +87,16 @@ print(sat.solve(F:on(shapes.moser())).status) --> unsat`,
 	}, kit.Func{
 		Name:    "Formula:constrained",
 		Returns: "integer[]",
-		Doc:     "Returns the indices, in the encoded graph, of the vertices that the symmetry breaking or a constraint names.",
+		Doc: "Returns the indices, in the encoded graph, of the vertices that the symmetry breaking or a " +
+			"constraint names.",
 		Example: `print(unpack(coloring.encode(shapes.hexagon(1), 3, {fixed = {{5, 1}}}):constrained())) --> 5`,
 		Run:     func(c *kit.Call) (any, error) { return kit.Indices(problemOf(c.Arg("self")).Constrained()), nil },
 	}, kit.Func{
 		Name:    "Formula:decode",
 		Params:  []string{"model: boolean[] -- from sat.solve"},
 		Returns: "integer[]",
-		Doc:     "Turns a model into the color of each vertex of the encoded graph. A vertex that the model leaves without one gets 0.",
+		Doc: "Turns a model into the color of each vertex of the encoded graph. A vertex that the model " +
+			"leaves without one gets 0.",
 		Example: `local F = coloring.encode(shapes.hexagon(1), 3)
 print(unpack(F:decode(sat.solve(F).model))) --> 1 2 3 2 3 2 3`,
 		Run: func(c *kit.Call) (any, error) {
@@ -104,7 +108,8 @@ print(unpack(F:decode(sat.solve(F).model))) --> 1 2 3 2 3 2 3`,
 		Params:  []string{"F: Formula -- from coloring.encode", groupsParam},
 		Returns: "Formula, integer[]",
 		Doc: "Returns a plain formula for the encoded graph, and a selector variable for each group. " +
-			"A group needs colors only while its selector is true, so the failed selectors of an answer name a subgraph that cannot be colored.",
+			"A group needs colors only while its selector is true, so the failed selectors of an answer name a " +
+			"subgraph that cannot be colored.",
 		Example: `local F, selectors = coloring.selectable(coloring.encode(shapes.moser(), 3))
 print(#sat.solve(F, {assume = selectors}).failed) --> 7`,
 		Run: func(c *kit.Call) (any, error) {

@@ -477,7 +477,7 @@ function sat.refute(F, options) end
 ---@field seed? integer shuffles the clauses and the first decisions; by default they keep their order
 ---@field assume? integer[] literals that must hold
 ---@field conflicts? integer a budget, past which the status is "unknown"; at least 1
----@field proof? boolean keep a proof; not with assumptions; default false
+---@field proof? boolean true keeps a proof; not with assumptions. False takes an external solver's word for "unsat", as MiniSat needs
 ---@field solver? string a program such as kissat, to stand in for ours; its model or proof is checked
 
 --- Decides a formula.
@@ -1075,7 +1075,7 @@ function run.timed() end
 campaign = {}
 
 --- Counts rounds for a `for` loop: so many, and under --time as many more as fit.
---- The first round always runs. No other starts once the run is asked to stop.
+--- Once the run is asked to stop, no round starts but the first.
 --- ```lua
 --- for round in campaign.rounds(2) do print(round) end
 --- --> 1
@@ -1369,6 +1369,150 @@ function lattice.symmetries(points) end
 ---@param denominator? Number|number any algebraic integer of the field; default 1
 ---@return Graph
 function lattice.unit_vectors(field, denominator) end
+
+--- Shrinks a graph of loosely joined parts one part at a time, which is far quicker than as a whole.
+---
+--- Two parts touch at a few points, the contacts. The colorings of the large part leave few patterns there, and the
+--- small part can be colored beside none of them. So the large part may change as long as it gains no pattern, and
+--- the small one as long as it rules them all out: any such large part fits any such small one.
+--- The idea is from Heule's "Trimming Graphs Using Clausal Proof Optimization".
+parts = {}
+
+--- Reads an angle from text: an exact number of length 1, in which theta(i) and turn(fraction) may occur.
+--- ```lua
+--- print(parts.angle("theta(4) * turn(1/2)") == -geom.theta(4)) --> true
+--- ```
+---@param text string
+---@return Number
+function parts.angle(text) end
+
+--- Returns the points at which A touches B: those that B has too, and those with a neighbor that only B has.
+--- ```lua
+--- local rhombus = graph.of{0, 1} + graph.of{0, geom.turn(1/6)}
+--- print(#parts.contacts(rhombus, rhombus:rotate(geom.theta(3)))) --> 2
+--- ```
+---@param A Graph
+---@param B Graph
+---@return Graph
+function parts.contacts(A, B) end
+
+---@class parts.join.options
+---@field colors? integer
+---@field contacts? "all"|"needed"|Graph
+---@field symmetry? Isometry|Number|(Isometry|Number)[]
+---@field limit? integer
+
+--- Makes the two parts of a search from two pools. It is an error if their union can be colored.
+--- The contacts are "all" points of the large pool that touch the small one, or only those that are "needed",
+--- or given points of the large pool. Needless ones are dropped in a random order, in orbits under `symmetry`.
+--- by default 4 colors, all contacts, and a limit of 5000 patterns
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local large, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
+--- print(#large.contacts, #large.patterns.rows, small.name) --> 2  1  small
+--- ```
+---@param large Graph
+---@param small Graph
+---@param options? parts.join.options
+---@return Part large
+---@return Part small
+function parts.join(large, small, options) end
+
+--- Returns the formula that must stay unsatisfiable for G to serve as the part.
+--- If G will be kept closed under a symmetry, saying so makes the formula of a small part shorter.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local large = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})
+--- print(sat.solve(parts.question(large)).status) --> unsat
+--- print(sat.solve(parts.question(large, graph.of{0})).status) --> sat
+--- ```
+---@param part Part
+---@param G? Graph the part's pool by default
+---@param symmetry? Isometry|Number|(Isometry|Number)[]
+---@return Formula
+function parts.question(part, G, symmetry) end
+
+--- Returns the part's graph in a formula that a search has made of parts.question.
+--- The contacts belong to the large part, so a small one keeps only those of its own pool.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
+--- print(#parts.graph(small, (search.minimize(parts.question(small))))) --> 4
+--- ```
+---@param part Part
+---@param F Formula
+---@return Graph
+function parts.graph(part, F) end
+
+---@class parts.improve.options
+---@field effort? number when to stop, in the units of Oracle:work; default 10
+---@field steps? integer or after this many steps
+---@field symmetry? Isometry|Number|(Isometry|Number)[] generators of a group whose orbits come and go together
+---@field pool? Graph the points that may come in
+---@field nearby? integer without a pool, those with this many neighbors in the graph may; default 3
+---@field noise? number blurs the order by degree; default 3
+---@field conflicts? integer the solver's budget for one question; default 200000
+
+--- Runs search.improve on a graph that serves as the part, and returns another that does.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
+--- print(#small.pool, #parts.improve(small, small.pool, {steps = 3})) --> 19  4
+--- ```
+---@param part Part
+---@param G? Graph the part's pool by default
+---@param options? parts.improve.options
+---@return Graph
+function parts.improve(part, G, options) end
+
+---@class parts.follow.options
+---@field effort? number
+---@field steps? integer
+
+--- Makes one attempt on a part, logs the sizes on its way, and returns the smallest graph that it has met.
+--- It goes on from `plan.from`. Without that it starts from the pool, which for a large part is trimmed first;
+--- `part.start` may name another formula to trim. Each step of `plan.route` is the name of a symmetry in
+--- `part.symmetries` under which to improve the graph, or "none", or "flip". A flip turns the graph by half a turn
+--- against its contacts, which leads to quite different graphs.
+---
+--- Options: of each step; effort is 3 by default.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
+--- small.symmetries = {turn = geom.turn(1/3)}
+--- print(#parts.follow(small, {route = {"turn", "none"}}, {steps = 3})) --> 4
+--- ```
+---@param part Part
+---@param plan {from?: Graph, route: string[]} as from campaign.plan
+---@param options? parts.follow.options
+---@return Graph
+function parts.follow(part, plan, options) end
+
+--- Lists generators for a chain of groups that a graph nearly has about the part's center, from the largest to the
+--- trivial one. They map the part's contacts to each other.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local chain = parts.near_groups((parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})))
+--- print(#geom.group(chain[1]), #geom.group(chain[#chain])) --> 12  1
+--- ```
+---@param part Part
+---@param G? Graph the part's pool by default
+---@return Isometry[][]
+function parts.near_groups(part, G) end
+
+--- Splits a graph that cannot be colored into parts that can shrink independently, and the points that are in none.
+--- A piece, in the sense of search.pieces, is a large part if it leaves at most 1000 patterns on at most 40 contacts.
+--- If there is just one, the rest is a small part. Two halves with too many patterns are rebuilt as a large part and
+--- a small one. Failing that, the only part is the whole graph. The pools may hold points that the graph lacks.
+--- ```lua
+--- local found, rest = parts.split(shapes.moser(), 3)
+--- print(#found, found[1].name, #found[1].contacts, #rest) --> 2  large  2  0
+--- ```
+---@param G Graph with coordinates
+---@param colors? integer 4 by default
+---@return Part[]
+---@return Graph rest
+function parts.split(G, colors) end
 
 --- Prints the manual's page on a subject, or an overview. A word that names nothing is searched for. For a function of your own, it prints the `---` comments above it.
 --- ```lua
@@ -2319,6 +2463,17 @@ function Solver:solve(options) end
 ---@class Part
 ---@field name? string
 ---@field vertices Graph|Vertex[]
+
+--- One part of a graph, with all that is needed to shrink it on its own.
+---@class Part
+---@field name "large"|"small"|"whole" a whole graph has no contacts, and must simply stay uncolorable
+---@field pool Graph the graph that it starts as
+---@field colors integer
+---@field center Number the point about which it turns
+---@field contacts? Graph
+---@field patterns? Patterns that the large part leaves on the contacts
+---@field symmetries? table for parts.follow: generators, by the name of a step
+---@field start? Formula for parts.follow: what a fresh attempt trims
 
 --- Colorings of some vertices.
 ---@class Patterns

@@ -19,11 +19,11 @@ local function by_deleting(G)
   local F = coloring.encode(G, p.colors)
   local function trimmed() return trim.plain(F, {rounds = 5}):restore() end
   local function minimized() return (search.minimize(F)) end
-  for _, stage in ipairs(p.rounds > 0 and {trimmed, minimized} or {}) do
+  for _, stage in ipairs{trimmed, minimized} do
     F = campaign.best_of(stage, p.width, {from = F})
     run.best((F:graph()))
   end
-  if p.critical and (p.rounds == 0 or run.stopping()) then F = minimized() end
+  if p.critical and run.stopping() then F = minimized() end -- here, where the numbers are still known
   local smallest, numbers = F:graph()
   local rows = {}
   for v, number in ipairs(numbers) do rows[v] = {v, number} end
@@ -42,7 +42,6 @@ end
 local function by_parts(G)
   local smallest = G
   for round in campaign.rounds(p.rounds) do
-    if p.rounds == 0 and not run.more() then break end
     local found, rest = parts.split(G, p.colors)
     local best = {}
     for i, part in ipairs(found) do

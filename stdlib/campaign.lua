@@ -4,7 +4,7 @@ local check = require "check"
 local campaign = {}
 
 --- Counts rounds for a `for` loop: so many, and under --time as many more as fit.
---- The first round always runs. No other starts once the run is asked to stop.
+--- Once the run is asked to stop, no round starts but the first.
 --- ```lua
 --- for round in campaign.rounds(2) do print(round) end
 --- --> 1
@@ -16,7 +16,7 @@ function campaign.rounds(count)
   check.argument("count", count, "integer(0..)")
   local round = 0
   return function()
-    if round > 0 and (run.stopping() or round >= count and not run.more()) then return nil end
+    if round > 0 and run.stopping() or round >= count and not run.more() then return nil end
     round = round + 1
     return round
   end

@@ -1,5 +1,16 @@
-// Package coloring asks whether graphs can be colored: it encodes the question
-// as a formula, searches for colorings directly, and tests subgraphs.
+// Package coloring asks whether graphs can be colored.
+//
+// A [Problem] is a graph, a number of colors and further constraints; [NewProblem] makes the plain one.
+//
+//   - To decide it, call [Problem.Solve], whose [Options] choose the engine. [ChromaticNumber] tries each number of
+//     colors, and [Witnesses] shows that every vertex is needed.
+//   - To learn what all colorings have in common, call [Problem.Patterns] or [Problem.ForcedPairs].
+//   - For a SAT solver, [Problem.Encode] gives a formula and [Problem.Decode] reads its model. [Problem.Vertices] and
+//     [Problem.Restore] lead from an unsatisfiable core back to a subgraph.
+//   - [Problem.Falsifying] and [Problem.Blocking] turn a clause of your own into constraints.
+//   - [Problem.Induced] and [Problem.On] ask the same of another graph.
+//
+// Package subgraph answers many questions about the subgraphs of one problem.
 package coloring
 
 import (
