@@ -2459,11 +2459,6 @@ function Solver:solve(options) end
 ---@field kept integer the vertices whose images are vertices
 ---@field share number kept / #G
 
---- A named set of vertices in a picture.
----@class Part
----@field name? string
----@field vertices Graph|Vertex[]
-
 --- One part of a graph, with all that is needed to shrink it on its own.
 ---@class Part
 ---@field name "large"|"small"|"whole" a whole graph has no contacts, and must simply stay uncolorable
@@ -2474,6 +2469,11 @@ function Solver:solve(options) end
 ---@field patterns? Patterns that the large part leaves on the contacts
 ---@field symmetries? table for parts.follow: generators, by the name of a step
 ---@field start? Formula for parts.follow: what a fresh attempt trims
+
+--- A named set of vertices in a picture.
+---@class Part
+---@field name? string
+---@field vertices Graph|Vertex[]
 
 --- Colorings of some vertices.
 ---@class Patterns

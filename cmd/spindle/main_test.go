@@ -21,7 +21,7 @@ func TestMain(m *testing.M) {
 // TestCommands runs testdata/*.txtar. Besides testscript's own words they have:
 //
 //	exits 20 spindle solve f.cnf   runs a program and checks its exit code
-//	[!published] skip              unless the published data is at $PUBLISHED
+//	[!published] skip              unless all published data is at $PUBLISHED
 //	$REPOSITORY                    the root of the module
 func TestCommands(t *testing.T) {
 	repository, err := filepath.Abs("../..")
@@ -40,8 +40,12 @@ func TestCommands(t *testing.T) {
 			if name != "published" {
 				return false, errors.New("unknown condition")
 			}
-			_, err := os.Stat(data)
-			return err == nil || published.Required(), nil
+			for _, author := range []string{"heule", "parts", "deneve", "voronov"} {
+				if _, err := os.Stat(filepath.Join(data, author)); err != nil {
+					return published.Required(), nil
+				}
+			}
+			return true, nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})

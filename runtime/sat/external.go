@@ -54,7 +54,7 @@ type ExternalAnswer struct {
 
 // ErrNoProof is the error of asking for a proof from a solver that writes none, such
 // as MiniSat, when its answer is "unsatisfiable".
-var ErrNoProof = errors.New("it answers UNSATISFIABLE but cannot write a proof, as cadical and kissat can")
+var ErrNoProof = errors.New("it answers UNSATISFIABLE but cannot write a proof: use cadical or kissat")
 
 // Solve runs the solver on f. A model or a proof that does not check is an
 // error. Without prove, Unsatisfiable is the solver's word. Cancelling ctx kills
