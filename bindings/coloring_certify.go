@@ -14,9 +14,11 @@ func init() {
 	kit.Record("Certificate", "What has been established about a graph.",
 		"graph: Graph",
 		"unit_distance: boolean -- false for a graph without points",
-		"chromatic_number: integer",
+		"proved: boolean -- whether this call checked a proof that fewer colors will not do",
+		"chromatic_number?: integer -- nil from a recheck that did not prove it; with proof = false, the engine's word",
+		"at_most: integer -- the colors of the checked coloring",
 		"coloring: integer[]",
-		"proof: 'kept'|'dropped'|'none' -- of the lower bound: in the folder, checked but not kept, or never made",
+		"proof: 'kept'|'dropped'|'none' -- of the lower bound: the folder can show it, it was not kept, or never made",
 		"engine: string -- that refuted one color less",
 		"cubes: integer -- into which it split that question, or 0",
 		"critical?: boolean -- whether every vertex is needed, if that was decided",
@@ -51,15 +53,20 @@ print(found.chromatic_number, found.proof, found.critical) --> 3 kept false`,
 		Name:    "coloring.recheck",
 		Params:  []string{"folder: string"},
 		Returns: "Certificate",
-		Doc: "Checks a certificate without any search, and raises an error that names the first fault. " +
-			"Unless the result's proof is \"kept\", the lower bound has not been rechecked.",
+		Doc: "Checks a certificate, and raises an error that names the first fault. If the folder has no proof, " +
+			"the result is not `proved`, and has no `chromatic_number`. A hard graph's proof is made again from its cubes.",
 		Example: `coloring.certify(shapes.hexagon(1), "wheel")
 local found = coloring.recheck "wheel"
 print(#found.graph, found.chromatic_number, found.proof) --> 7 3 kept`,
 		Run: func(c *kit.Call) (any, error) {
-			certificate, err := certify.Recheck(c.Context(), resolveFolder(c, files.Read))
+			options := certify.RecheckOptions{Workers: c.Workers, Progress: c.Progress.Report}
+			certificate, err := certify.RecheckWith(c.Context(), resolveFolder(c, files.Read), options)
 			c.Check(err)
-			return certificateTable(certificate), nil
+			table := certificateTable(certificate)
+			if !certificate.Proved && certificate.ChromaticNumber > 0 {
+				delete(table, "chromatic_number")
+			}
+			return table, nil
 		},
 	})
 }
@@ -83,6 +90,7 @@ func certifyGraph(c *kit.Call, options certify.Options) *certify.Certificate {
 func certificateTable(c *certify.Certificate) kit.Table {
 	table := kit.Table{
 		"graph": c.Graph, "unit_distance": c.Graph.HasPoints(), "chromatic_number": c.ChromaticNumber,
+		"proved": c.Proved, "at_most": c.ChromaticNumber,
 		"coloring": kit.Indices(c.Coloring), "proof": string(c.Proof), "engine": string(c.Engine), "cubes": c.Cubes,
 	}
 	if c.Critical {

@@ -416,7 +416,7 @@ function coloring.oracle(F, groups, options) end
 ---@return Patterns
 function coloring.patterns(F, on, options) end
 
---- Checks a certificate without any search, and raises an error that names the first fault. Unless the result's proof is "kept", the lower bound has not been rechecked.
+--- Checks a certificate, and raises an error that names the first fault. If the folder has no proof, the result is not `proved`, and has no `chromatic_number`. A hard graph's proof is made again from its cubes.
 --- ```lua
 --- coloring.certify(shapes.hexagon(1), "wheel")
 --- local found = coloring.recheck "wheel"
@@ -2428,9 +2428,11 @@ function Solver:solve(options) end
 ---@class Certificate
 ---@field graph Graph
 ---@field unit_distance boolean false for a graph without points
----@field chromatic_number integer
+---@field proved boolean whether this call checked a proof that fewer colors will not do
+---@field chromatic_number? integer nil from a recheck that did not prove it; with proof = false, the engine's word
+---@field at_most integer the colors of the checked coloring
 ---@field coloring integer[]
----@field proof "kept"|"dropped"|"none" of the lower bound: in the folder, checked but not kept, or never made
+---@field proof "kept"|"dropped"|"none" of the lower bound: the folder can show it, it was not kept, or never made
 ---@field engine string that refuted one color less
 ---@field cubes integer into which it split that question, or 0
 ---@field critical? boolean whether every vertex is needed, if that was decided
@@ -2459,6 +2461,11 @@ function Solver:solve(options) end
 ---@field kept integer the vertices whose images are vertices
 ---@field share number kept / #G
 
+--- A named set of vertices in a picture.
+---@class Part
+---@field name? string
+---@field vertices Graph|Vertex[]
+
 --- One part of a graph, with all that is needed to shrink it on its own.
 ---@class Part
 ---@field name "large"|"small"|"whole" a whole graph has no contacts, and must simply stay uncolorable
@@ -2469,11 +2476,6 @@ function Solver:solve(options) end
 ---@field patterns? Patterns that the large part leaves on the contacts
 ---@field symmetries? table for parts.follow: generators, by the name of a step
 ---@field start? Formula for parts.follow: what a fresh attempt trims
-
---- A named set of vertices in a picture.
----@class Part
----@field name? string
----@field vertices Graph|Vertex[]
 
 --- Colorings of some vertices.
 ---@class Patterns

@@ -17,11 +17,13 @@ local found = coloring.certify(G, run.path "certificate",
 local basis = {kept = "proof checked and kept", dropped = "proof checked and dropped", none = "WITHOUT PROOF"}
 print(("chromatic number %d (%s)"):format(found.chromatic_number, basis[found.proof]))
 if not found.unit_distance then print "an abstract graph: nothing shows that it is a unit-distance graph" end
-if found.critical then print "vertex-critical" end
+if found.critical then print(found.proved and "vertex-critical" or "vertex-critical, WITHOUT PROOF") end
 
+local unproved = found.proved and "" or " (WITHOUT PROOF)"
 if params.chromatic ~= 0 and params.chromatic ~= found.chromatic_number then
-  error(("the claim is false: the chromatic number is not %d"):format(params.chromatic), 0)
+  local doubt = params.chromatic < found.chromatic_number and unproved or ""
+  error(("the claim is false%s: the chromatic number is not %d"):format(doubt, params.chromatic), 0)
 end
 if found.removable_vertex then
-  error(("the claim is false: vertex %d can go"):format(found.removable_vertex), 0)
+  error(("the claim is false%s: vertex %d can go"):format(unproved, found.removable_vertex), 0)
 end

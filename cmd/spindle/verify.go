@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/spindle-udg/spindle/internal/host/files"
 	"github.com/spindle-udg/spindle/internal/host/progress"
 	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/runtime/certify"
@@ -23,9 +22,9 @@ const exitUndecided = 3
 
 type verifier struct {
 	sessionFlags
-	edges, out, solver, engine string
-	chromatic                  uint64
-	critical, noProof, json    bool
+	edges, out, solver, engine, checker string
+	chromatic                           uint64
+	critical, noProof, json             bool
 
 	cmd     *cobra.Command
 	display *progress.Display
@@ -39,7 +38,7 @@ func verifyCommand() *cobra.Command {
 		Use:   "verify GRAPH|CERTIFICATE",
 		Short: "Find a graph's exact edges and prove its chromatic number",
 		Long: "Finds the exact edges of a graph, a coloring, and a proof that fewer colors will not do.\n" +
-			"Given a certificate folder, it rechecks that without solving.\n\n" +
+			"Given a certificate folder, it rechecks that.\n\n" +
 			"Exit codes: 0 all holds, 1 a claim or the certificate is false, 2 bad usage or input,\n" +
 			"3 nothing is false but something could not be decided or rechecked.",
 		Example: "  spindle verify 529.vtx --edges 529.edge --chromatic 5 --critical --out certificate\n  spindle verify certificate",
@@ -55,6 +54,8 @@ func verifyCommand() *cobra.Command {
 	flags.BoolVar(&v.json, "json", false, "print the result as JSON")
 	flags.StringVar(&v.engine, "engine", string(coloring.Auto), "`NAME` of the engine: auto, cdcl or lookahead")
 	flags.StringVar(&v.solver, "solver", "", "use an external solver, such as kissat: a `PROGRAM` and its options")
+	flags.StringVar(&v.checker, "checker", "", "send every part of a certificate's proof to this LRAT checker too: a `PROGRAM`")
+	addRelaxed(v.cmd)
 	v.addSeed(v.cmd)
 	v.addJobs(v.cmd)
 	_ = errors.Join(v.cmd.MarkFlagDirname("out"), v.cmd.RegisterFlagCompletionFunc("engine", // both flags exist
@@ -67,7 +68,7 @@ func (v *verifier) given(flag string) bool { return v.cmd.Flags().Changed(flag) 
 func (v *verifier) run(ctx context.Context, path string) error {
 	v.display = progress.New(v.cmd.ErrOrStderr())
 	defer v.display.Clear()
-	for _, flag := range []string{"edges", "out", "solver"} {
+	for _, flag := range []string{"edges", "out", "solver", "checker"} {
 		if v.given(flag) && v.cmd.Flag(flag).Value.String() == "" {
 			return fmt.Errorf("--%s needs a value", flag)
 		}
@@ -75,7 +76,7 @@ func (v *verifier) run(ctx context.Context, path string) error {
 	var listed *graph.Graph
 	var err error
 	if v.edges != "" {
-		if listed, err = v.read(ctx, v.edges); err != nil {
+		if listed, err = readGraph(v.cmd, v.edges); err != nil {
 			return err
 		}
 	}
@@ -85,7 +86,7 @@ func (v *verifier) run(ctx context.Context, path string) error {
 	}
 	var found *certify.Certificate
 	if folder := certificateAt(path); folder != "" {
-		found, err = v.recheck(ctx, folder, listed, report)
+		found, err = v.recheck(ctx, path, folder, listed, report)
 	} else {
 		found, err = v.certify(ctx, path, listed, report)
 	}
@@ -107,6 +108,9 @@ func (v *verifier) conclude(found *certify.Certificate, report *verifyReport) er
 		report.Certificate = v.out
 	}
 	report.addChromaticNumber(found)
+	if v.checker != "" {
+		report.addChecker(found, v.checker)
+	}
 	if v.given("chromatic") {
 		report.addClaim(found, int(v.chromatic))
 	}
@@ -145,20 +149,12 @@ func certificateAt(path string) string {
 	return path
 }
 
-func (v *verifier) read(ctx context.Context, path string) (*graph.Graph, error) {
-	warn := func(message string) { fmt.Fprintln(v.cmd.ErrOrStderr(), "spindle: warning:", message) }
-	if path == "-" {
-		return graph.Read(ctx, "stdin", v.cmd.InOrStdin(), warn)
+func (v *verifier) certify(
+	ctx context.Context, path string, listed *graph.Graph, report *verifyReport,
+) (*certify.Certificate, error) {
+	if v.checker != "" {
+		return nil, fmt.Errorf("--checker is for a certificate, and %s is no folder: write one with --out, and verify that", path)
 	}
-	file, err := new(files.Access).Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return graph.Read(ctx, path, file, warn)
-}
-
-func (v *verifier) certify(ctx context.Context, path string, listed *graph.Graph, report *verifyReport) (*certify.Certificate, error) {
 	options := certify.Options{Critical: v.critical, NoProof: v.noProof, Folder: v.out, Search: coloring.Options{
 		Engine: coloring.Engine(v.engine), Seed: v.seed, Map: runner.MapLocally(int(v.jobs)), Progress: v.display.Report,
 	}}
@@ -171,7 +167,7 @@ func (v *verifier) certify(ctx context.Context, path string, listed *graph.Graph
 			return nil, err
 		}
 	}
-	g, err := v.read(ctx, path)
+	g, err := readGraph(v.cmd, path)
 	if err != nil {
 		return nil, err
 	}
@@ -181,17 +177,30 @@ func (v *verifier) certify(ctx context.Context, path string, listed *graph.Graph
 	return certify.Certify(ctx, g, options)
 }
 
-func (v *verifier) recheck(ctx context.Context, folder string, listed *graph.Graph, report *verifyReport) (*certify.Certificate, error) {
+func (v *verifier) recheck(
+	ctx context.Context, path, folder string, listed *graph.Graph, report *verifyReport,
+) (*certify.Certificate, error) {
 	for _, flag := range []string{"out", "no-proof", "solver", "engine"} {
 		if v.given(flag) {
 			return nil, fmt.Errorf("--%s is for a graph, and %s is a folder, which is only rechecked", flag, folder)
 		}
 	}
 	report.Certificate, report.Rechecked = folder, true
-	found, err := certify.Recheck(ctx, folder)
+	options := certify.RecheckOptions{Checker: v.checker, Workers: int(v.jobs), Progress: v.display.Report}
+	if v.checker != "" && !v.given("jobs") { // so that only one part is on the disk
+		options.Workers = 1
+	}
+	if filepath.Dir(folder) == filepath.Clean(path) && folder != path {
+		options.Beside = path
+	}
+	found, err := certify.RecheckWith(ctx, folder, options)
 	if err != nil {
 		return nil, err
 	}
-	report.say("certificate", "%s, rechecked without solving", folder)
+	if found.Parts > 1 {
+		report.say("certificate", "%s, rechecked in %d parts", folder, found.Parts)
+	} else {
+		report.say("certificate", "%s, rechecked without solving", folder)
+	}
 	return found, report.addGraph(ctx, found.Graph, listed)
 }

@@ -17,7 +17,7 @@ import (
 // grows, or at the end as JSON. Vertices and colors count from 1.
 type verifyReport struct {
 	Version int `json:"version"`
-	// Holds is true if every claim and the chromatic number have been confirmed.
+	// Holds is true if the exit code is 0. After --no-proof it rests on the engine's word: see Proved.
 	Holds       bool   `json:"holds"`
 	Certificate string `json:"certificate,omitempty"`
 	Rechecked   bool   `json:"rechecked,omitempty"`
@@ -30,21 +30,25 @@ type verifyReport struct {
 
 // graphFacts is absent from the report on a certificate that does not hold.
 type graphFacts struct {
-	Vertices        int           `json:"vertices"`
-	Edges           int           `json:"edges"`
-	UnitDistance    bool          `json:"unit_distance"`
-	Field           string        `json:"field,omitempty"`
-	Rotations       int           `json:"rotations,omitempty"`
-	Reflections     *int          `json:"reflections,omitempty"`
-	NotUnit         [][]int       `json:"not_unit_edges,omitzero"`
-	Missing         [][]int       `json:"missing_edges,omitzero"`
-	ChromaticNumber int           `json:"chromatic_number"`
+	Vertices     int     `json:"vertices"`
+	Edges        int     `json:"edges"`
+	UnitDistance bool    `json:"unit_distance"`
+	Field        string  `json:"field,omitempty"`
+	Rotations    int     `json:"rotations,omitempty"`
+	Reflections  *int    `json:"reflections,omitempty"`
+	NotUnit      [][]int `json:"not_unit_edges,omitzero"`
+	Missing      [][]int `json:"missing_edges,omitzero"`
+	// ChromaticNumber is absent if it is only what a certificate says.
+	ChromaticNumber *int          `json:"chromatic_number,omitempty"`
 	Proved          bool          `json:"proved"`
 	Proof           certify.Proof `json:"proof"`
 	Engine          string        `json:"engine"`
 	Cubes           int           `json:"cubes"`
+	Checker         string        `json:"checker,omitempty"`
+	CheckedParts    int           `json:"checker_parts,omitempty"`
 	Critical        *bool         `json:"critical,omitempty"`
 	Removable       int           `json:"removable_vertex,omitempty"`
+	AtMost          int           `json:"at_most"`
 	Coloring        []int         `json:"coloring"`
 }
 
@@ -129,8 +133,11 @@ func (r *verifyReport) addEdges(difference certify.EdgeDifference) {
 }
 
 func (r *verifyReport) addChromaticNumber(c *certify.Certificate) {
-	r.ChromaticNumber, r.Coloring, r.Proof, r.Engine, r.Cubes = c.ChromaticNumber, kit.Indices(c.Coloring), c.Proof, string(c.Engine), c.Cubes
-	r.Proved = c.Proof == certify.Kept || c.Proof == certify.Dropped && !r.Rechecked
+	r.AtMost, r.Coloring, r.Proved = c.ChromaticNumber, kit.Indices(c.Coloring), c.Proved
+	r.Proof, r.Engine, r.Cubes = c.Proof, string(c.Engine), c.Cubes
+	if r.Proved || !r.Rechecked || c.ChromaticNumber == 0 {
+		r.ChromaticNumber = &c.ChromaticNumber
+	}
 	by := fmt.Sprintf("%q", r.Engine) // it may come from a file
 	if by = by[1 : len(by)-1]; c.Cubes > 0 {
 		by += fmt.Sprintf(", %d cubes", c.Cubes)
@@ -141,9 +148,6 @@ func (r *verifyReport) addChromaticNumber(c *certify.Certificate) {
 		r.say("chromatic number", "0")
 	case r.Proved:
 		r.say("chromatic number", "%d (coloring checked; proof checked that there is no %d-coloring; %s)", k, k-1, by)
-		if c.Proof == certify.Dropped && r.Certificate != "" {
-			r.say("", "the proof is too large to keep: its parts were checked as they were made, and dropped")
-		}
 	case !r.Rechecked:
 		r.say("chromatic number", "%d (coloring checked; WITHOUT PROOF that there is no %d-coloring; %s)", k, k-1, by)
 	default:
@@ -158,6 +162,15 @@ func (r *verifyReport) addChromaticNumber(c *certify.Certificate) {
 	}
 }
 
+func (r *verifyReport) addChecker(c *certify.Certificate, checker string) {
+	if c.Parts == 0 {
+		r.say("checker", "NOT RUN: the certificate has no proof to send")
+		return
+	}
+	r.Checker, r.CheckedParts = checker, c.Parts
+	r.say("checker", "%s accepted every part of the proof, %d in all", checker, c.Parts)
+}
+
 func (r *verifyReport) addClaim(c *certify.Certificate, claim int) {
 	switch k := c.ChromaticNumber; {
 	case claim > k:
@@ -166,6 +179,11 @@ func (r *verifyReport) addClaim(c *certify.Certificate, claim int) {
 		r.say("", "%s", strings.Trim(fmt.Sprint(r.Coloring), "[]"))
 	case r.Rechecked && !r.Proved:
 		r.say("claim", "NOT RECHECKED: that the chromatic number is %d", claim)
+	case claim < k && !r.Proved:
+		r.refute()
+		r.say("claim", "FALSE by the engine's word, WITHOUT PROOF: it finds no %d-coloring", k-1)
+	case !r.Proved && k > 0:
+		r.say("claim", "NOT PROVED: %d colors suffice, but that fewer do not is only the engine's word", k)
 	case claim < k:
 		r.refute()
 		r.say("claim", "FALSE: the chromatic number is not %d. There is no %d-coloring.", claim, claim)
@@ -176,6 +194,10 @@ func (r *verifyReport) addClaim(c *certify.Certificate, claim int) {
 
 func (r *verifyReport) addCriticality(c *certify.Certificate) {
 	switch {
+	case c.Critical && !r.Proved:
+		r.Critical = &c.Critical
+		r.say("critical", "NOT PROVED: for each vertex a %d-coloring of the others is checked, but not that the whole has none",
+			max(c.ChromaticNumber-1, 0))
 	case c.Critical:
 		r.Critical = &c.Critical
 		r.say("critical", "yes (for each vertex, a %d-coloring of the others checked)", max(c.ChromaticNumber-1, 0))
@@ -187,9 +209,10 @@ func (r *verifyReport) addCriticality(c *certify.Certificate) {
 			place = fmt.Sprintf(" at (%v, %v)", c.Graph.Point(c.Spare).Re(), c.Graph.Point(c.Spare).Im())
 		}
 		if !r.Proved {
-			basis = "without proof"
+			basis = "WITHOUT PROOF"
 		}
-		r.say("critical", "FALSE: vertex %d%s can go; the others have no %d-coloring (%s)", r.Removable, place, c.ChromaticNumber-1, basis)
+		r.say("critical", "FALSE: vertex %d%s can go; the others have no %d-coloring (%s)",
+			r.Removable, place, c.ChromaticNumber-1, basis)
 	default:
 		r.Holds = false
 		r.say("critical", "NOT RECHECKED: the certificate does not show it")

@@ -1,7 +1,10 @@
-// Package certify establishes the chromatic number of a graph with evidence
-// that can be checked again without any search: a coloring, a proof that there
-// is none with fewer colors and, for criticality, a coloring of the graph less
-// each vertex. docs/verify.md describes the folder that holds them.
+// Package certify establishes the chromatic number of a graph with evidence that others can check: a coloring, a proof
+// that there is none with fewer colors and, for criticality, a coloring of the graph less each vertex.
+//
+//   - [Certify] finds and checks the evidence, and can write it to a folder, which docs/verify.md describes.
+//   - [Recheck] and [RecheckWith] check such a folder.
+//   - [CompareEdges] compares a list of edges with the unit pairs of some points.
+//   - [Check] and [RunTask] check the proofs of a search in package coloring.
 //
 // The checks share no code with the solver, the proof optimizer or the encoder.
 package certify
@@ -22,7 +25,7 @@ type Proof string
 
 // The fates of a proof.
 const (
-	Kept    Proof = "kept"    // checked, and in the folder
+	Kept    Proof = "kept"    // checked, and the folder has it or the cubes from which it is made
 	Dropped Proof = "dropped" // checked as it was made, and not kept
 	None    Proof = "none"    // never made: the lower bound is an engine's word
 )
@@ -40,13 +43,19 @@ type Options struct {
 
 // Certificate is what has been established about a graph.
 type Certificate struct {
-	Graph           *graph.Graph
+	Graph *graph.Graph
+	// Proved is true if this call checked a proof that fewer colors will not do. Otherwise ChromaticNumber is only
+	// an upper bound: that it is exact is the word of an engine, or of the folder.
+	Proved          bool
 	ChromaticNumber int
 	Coloring        coloring.Coloring
 	Proof           Proof
 	Engine          coloring.Engine // that refuted one color less
 	Cubes           int             // into which it split that question, or 0
-	// Critical is true if the graph less any vertex has been colored with one color less.
+	// Parts is how many formulas a recheck saw refuted: cubes, their covers, and whole proofs.
+	Parts int
+	// Critical is true if the graph less any vertex has been colored with one color less. After NoProof that rests on
+	// the engine's word like the chromatic number; a recheck sets it only if Proved.
 	Critical bool
 	// Spare is a vertex that can go without lowering the chromatic number, if
 	// criticality was asked about and fails. Otherwise it is -1.
@@ -82,7 +91,8 @@ func Certify(ctx context.Context, g *graph.Graph, o Options) (*Certificate, erro
 	if !o.NoProof {
 		search.Check = Check
 	}
-	if err := c.decide(ctx, search, folder); err != nil {
+	refutation, err := c.decide(ctx, search, folder)
+	if err != nil {
 		return nil, err
 	}
 	if o.Critical {
@@ -91,43 +101,53 @@ func Certify(ctx context.Context, g *graph.Graph, o Options) (*Certificate, erro
 		}
 	}
 	if folder != nil {
-		if err := folder.commit(c); err != nil {
+		if err := folder.commit(c, refutation); err != nil {
 			return nil, err
 		}
 	}
 	return c, nil
 }
 
-func (c *Certificate) decide(ctx context.Context, search coloring.Options, folder *draft) error {
-	refuted := -1
-	proving := search.Check != nil
-	if proving {
-		search.Check = func(ctx context.Context, r coloring.Refutation) error {
-			if r.Problem.Graph == c.Graph { // and not a side of it
-				refuted, c.Proof = r.Problem.Colors, Dropped
-			}
-			if folder == nil || r.Partial {
-				return Check(ctx, r)
-			}
-			c.clique, c.Proof = r.Problem.Clique, Kept
-			return folder.writeProof(ctx, r)
-		}
+// decide finds the chromatic number, and returns the folder of its refutation, if that is kept.
+func (c *Certificate) decide(ctx context.Context, search coloring.Options, folder *draft) (string, error) {
+	var e *evidence
+	if search.Check != nil {
+		e = &evidence{draft: folder, main: c.Graph, refuted: map[claim]*refuted{}}
+		search.Check = e.check
 	}
 	found, err := coloring.ChromaticNumber(ctx, c.Graph, search)
-	switch {
-	case err != nil:
-		return err
-	case found.Fewer.Status != sat.Unsatisfiable:
-		return fmt.Errorf("%w: %d colors suffice, and %s gave no answer for %d", ErrUndecided, found.Colors, found.Fewer.Engine, found.Colors-1)
-	case proving && refuted != found.Colors-1:
-		return fmt.Errorf("%s gave no proof for %d colors", found.Fewer.Engine, found.Colors-1)
-	case c.Proof != Kept && found.Colors > 0:
-		c.clique = coloring.Clique(c.Graph, found.Colors-1)
-	case found.Colors == 0 && proving: // there is nothing to prove, so nothing is missing
-		c.Proof = Kept
+	if err != nil {
+		return "", err
 	}
-	c.ChromaticNumber, c.Coloring, c.Engine, c.Cubes = found.Colors, found.Coloring, found.Fewer.Engine, found.Fewer.Cubes
-	return checkColoring(c.Graph, c.Coloring, c.ChromaticNumber, -1)
+	return c.conclude(found, e)
+}
+
+// conclude makes the verdict. Without evidence it takes the search's word for the lower bound.
+func (c *Certificate) conclude(found coloring.Chromatic, e *evidence) (string, error) {
+	fewer, proving := found.Fewer, e != nil
+	var proof *refuted
+	if proving {
+		proof = e.refuted[claim{c.Graph, found.Colors - 1}]
+	}
+	switch {
+	case fewer.Status != sat.Unsatisfiable:
+		return "", fmt.Errorf("%w: %d colors suffice, and %s gave no answer for %d",
+			ErrUndecided, found.Colors, fewer.Engine, found.Colors-1)
+	case found.Colors == 0: // there is nothing to prove
+		proof = &refuted{}
+	case !proving:
+		proof = &refuted{clique: coloring.Clique(c.Graph, found.Colors-1)}
+	case proof == nil:
+		return "", fmt.Errorf("%s gave no proof for %d colors", fewer.Engine, found.Colors-1)
+	}
+	if c.Proved = proving; proving && (e.draft != nil || found.Colors == 0) {
+		c.Proof = Kept
+	} else if proving {
+		c.Proof = Dropped
+	}
+	c.ChromaticNumber, c.Coloring, c.clique = found.Colors, found.Coloring, proof.clique
+	c.Engine, c.Cubes = fewer.Engine, fewer.Cubes
+	return proof.folder, checkColoring(c.Graph, c.Coloring, c.ChromaticNumber, -1)
 }
 
 func (c *Certificate) decideCriticality(ctx context.Context, search coloring.Options) (err error) {
@@ -135,6 +155,10 @@ func (c *Certificate) decideCriticality(ctx context.Context, search coloring.Opt
 	if err != nil || c.Spare >= 0 {
 		return err
 	}
+	return c.checkWitnesses(ctx)
+}
+
+func (c *Certificate) checkWitnesses(ctx context.Context) error {
 	for v := range c.Graph.Order() {
 		if err := cmp.Or(ctx.Err(), checkColoring(c.Graph, c.witnesses[v], c.ChromaticNumber-1, v)); err != nil {
 			return fmt.Errorf("the coloring without vertex %d: %w", v+1, err)

@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/spindle-udg/spindle/internal/testkit/needs"
 	"github.com/spindle-udg/spindle/internal/testkit/published"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/graph"
@@ -90,7 +90,7 @@ func TestEveryCubeAndTheCoverAreChecked(t *testing.T) {
 			t.Errorf("cube %d is %v, but the cover takes %v", i, cube.Extra, cover.Extra[i])
 		}
 	}
-	cover.Extra[0] = append(cover.Extra[0], p.Graph.Edges()[0][0]*4+1, -p.Graph.Edges()[0][0]*4-1)
+	cover.Cases.Split.Cubes = cover.Cases.Split.Cubes[1:]
 	if Check(t.Context(), cover) == nil {
 		t.Error("a cover with a gap passes")
 	}
@@ -113,7 +113,7 @@ func TestCasesMustLieInTheGraph(t *testing.T) {
 	path := fromEdges(t, 4, [2]int32{0, 1}, [2]int32{1, 2}, [2]int32{2, 3})
 	triangle := fromEdges(t, 3, [2]int32{0, 1}, [2]int32{1, 2}, [2]int32{0, 2})
 	cycle := fromEdges(t, 5, append(slices.Clone(path.Edges()), [2]int32{3, 4}, [2]int32{4, 0})...)
-	apart, merged := &coloring.Part{Graph: triangle, Vertices: []int32{0, 1, 2}}, &coloring.Part{Graph: triangle, Vertices: []int32{0, 3, 4}}
+	apart, merged := &coloring.Part{Graph: triangle, Vertices: []int32{0, 2, 1}}, &coloring.Part{Graph: triangle, Vertices: []int32{0, 3, 4}}
 	must(t, checkCases(cycle, &coloring.Cases{Pair: [2]int32{0, 2}, Apart: apart, Merged: merged}))
 	for i, cases := range []coloring.Cases{{Apart: apart}, {Merged: merged}, {Apart: merged, Merged: merged}, {Apart: apart, Merged: apart}} {
 		if cases.Pair = [2]int32{0, 2}; checkCases(cycle, &cases) == nil {
@@ -123,10 +123,11 @@ func TestCasesMustLieInTheGraph(t *testing.T) {
 }
 
 func peer(t *testing.T, name string) string {
+	if name == "cadical" {
+		return needs.Program(t, name)
+	}
 	path, err := exec.LookPath(name)
-	if err != nil && name == "cadical" && os.Getenv("CI") != "" {
-		t.Fatal(err)
-	} else if err != nil {
+	if err != nil {
 		t.Skipf("%s is not on PATH", name)
 	}
 	return path

@@ -2,7 +2,7 @@ package certify
 
 import (
 	"bufio"
-	"context"
+	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -28,35 +28,29 @@ const (
 	lratFile     = "proof.lrat"
 	dratFile     = "proof.drat"
 	criticalFile = "critical.txt"
+	// Since version 2:
+	planFile    = "refutation.json"
+	cubesFile   = "cubes.icnf"
+	sidesFolder = "sides"
+	scriptFile  = "check.py"
+	readmeFile  = "README.txt"
 
 	draftPrefix = ".certificate-draft-"
 )
 
-// allFiles has the manifest last: a folder is a certificate once that is there.
-var allFiles = []string{pointsFile, edgesFile, coloringFile, formulaFile, lratFile, dratFile, criticalFile, manifestFile}
-
-const (
-	formatName    = "spindle-certificate"
-	formatVersion = 1
-
-	unitDistanceKind = "unit-distance"
-	abstractKind     = "abstract"
+var (
+	sideNames = [2]string{"apart", "merged"}
+	newFiles  = []string{planFile, cubesFile, sidesFolder, scriptFile, readmeFile}
+	// allFiles has the manifest last: a folder is a certificate once that is there.
+	allFiles = slices.Concat(newFiles,
+		[]string{pointsFile, edgesFile, coloringFile, formulaFile, lratFile, dratFile, criticalFile, manifestFile})
 )
 
-// manifest is the content of certificate.json.
-type manifest struct {
-	Format          string          `json:"format"`
-	Version         int             `json:"version"`
-	Graph           string          `json:"graph"`
-	Vertices        int             `json:"vertices"`
-	Edges           int             `json:"edges"`
-	ChromaticNumber int             `json:"chromatic_number"`
-	Clique          []int32         `json:"clique"` // from 1
-	Proof           Proof           `json:"proof"`
-	Engine          coloring.Engine `json:"engine"`
-	Cubes           int             `json:"cubes"`
-	Critical        bool            `json:"critical"`
-}
+//go:embed carried/check.py
+var script string
+
+//go:embed carried/README.txt
+var readme string
 
 // draft gathers the files in a hidden folder inside the target, which keeps them
 // on its file system and within a sandbox. An earlier certificate stays whole
@@ -64,6 +58,7 @@ type manifest struct {
 type draft struct {
 	target, path string
 	madeTarget   bool
+	folders      int
 }
 
 func newDraft(target string) (*draft, error) {
@@ -85,8 +80,13 @@ func newDraft(target string) (*draft, error) {
 	}
 	// A draft that holds a manifest died while it replaced the files.
 	hasManifest := func(folder string) bool {
-		_, err := readManifest(filepath.Join(target, folder))
+		_, _, err := readManifest(filepath.Join(target, folder))
 		return err == nil
+	}
+	if m, _, err := readManifest(target); err == nil && m.Version == 1 { // whose writer left such files to the user
+		if i := slices.IndexFunc(taken, func(name string) bool { return slices.Contains(newFiles, name) }); i >= 0 {
+			return nil, fmt.Errorf("%s is no part of the certificate in %s, and a new one would replace it", taken[i], target)
+		}
 	}
 	if len(taken) > 0 && !hasManifest(".") {
 		if !slices.ContainsFunc(stale, hasManifest) {
@@ -125,25 +125,49 @@ func (d *draft) write(name string, content func(io.Writer) error) error {
 	return textio.WriteFile(filepath.Join(d.path, name), content)
 }
 
-// writeProof checks a whole refutation while it writes it.
-func (d *draft) writeProof(ctx context.Context, r coloring.Refutation) error {
-	return d.write(lratFile, func(asLRAT io.Writer) error {
-		return d.write(dratFile, func(asDRAT io.Writer) error { return checkAndPrint(ctx, r, asLRAT, asDRAT) })
-	})
+func writeString(text string) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	}
 }
 
-// commit writes all but the proof, and moves the files into place.
-func (d *draft) commit(c *Certificate) error {
+// newFolder makes a folder in the draft.
+func (d *draft) newFolder() (string, error) {
+	d.folders++
+	path := filepath.Join(d.path, strconv.Itoa(d.folders))
+	return path, d.failure(os.Mkdir(path, 0o777))
+}
+
+// adopt moves what is in one of those folders up into the draft.
+func (d *draft) adopt(folder string) error {
+	if folder == "" {
+		return nil
+	}
+	entries, err := os.ReadDir(folder)
+	for _, entry := range entries {
+		err = errors.Join(err, os.Rename(filepath.Join(folder, entry.Name()), filepath.Join(d.path, entry.Name())))
+	}
+	return err
+}
+
+// commit writes all that the folder of the refutation lacks, if there is one, and moves the files into place.
+func (d *draft) commit(c *Certificate, refutation string) error {
 	g := c.Graph
+	if err := d.adopt(refutation); err != nil {
+		return d.failure(err)
+	}
 	files := map[string]func(io.Writer) error{
 		edgesFile:    func(w io.Writer) error { return g.Write(edgesFile, w) },
 		coloringFile: func(w io.Writer) error { return writeColorings(w, c.Coloring) },
 		manifestFile: c.writeManifest,
+		scriptFile:   writeString(script),
+		readmeFile:   writeString(readme),
 	}
 	if g.HasPoints() {
 		files[pointsFile] = func(w io.Writer) error { return g.Write(pointsFile, w) }
 	}
-	if c.ChromaticNumber > 0 {
+	if c.ChromaticNumber > 0 && refutation == "" {
 		files[formulaFile] = (&coloring.Problem{Graph: g, Colors: c.ChromaticNumber - 1, Clique: c.clique}).Encode().Write
 	}
 	if c.Critical {
@@ -171,7 +195,11 @@ func (d *draft) commit(c *Certificate) error {
 // removeFiles removes the certificate in the target, the manifest first.
 func (d *draft) removeFiles() error {
 	for _, name := range slices.Backward(allFiles) {
-		if err := os.Remove(filepath.Join(d.target, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		remove := os.Remove
+		if name == sidesFolder {
+			remove = os.RemoveAll
+		}
+		if err := remove(filepath.Join(d.target, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
@@ -180,14 +208,12 @@ func (d *draft) removeFiles() error {
 
 func (c *Certificate) writeManifest(w io.Writer) error {
 	m := manifest{
-		Format: formatName, Version: formatVersion, Graph: abstractKind, Vertices: c.Graph.Order(), Edges: c.Graph.EdgeCount(),
-		ChromaticNumber: c.ChromaticNumber, Clique: []int32{}, Proof: c.Proof, Engine: c.Engine, Cubes: c.Cubes, Critical: c.Critical,
+		Format: formatName, Version: formatVersion, Graph: abstractKind,
+		Vertices: c.Graph.Order(), Edges: c.Graph.EdgeCount(), ChromaticNumber: c.ChromaticNumber,
+		Clique: shifted(c.clique, 1), Proof: c.Proof, Engine: c.Engine, Cubes: c.Cubes, Critical: c.Critical,
 	}
 	if c.Graph.HasPoints() {
 		m.Graph = unitDistanceKind
-	}
-	for _, v := range c.clique {
-		m.Clique = append(m.Clique, v+1)
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")

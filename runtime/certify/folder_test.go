@@ -39,7 +39,7 @@ func edit(t *testing.T, folder, name, pattern, replacement string) {
 func wantMoser(t *testing.T, folder string) {
 	t.Helper()
 	c, err := Recheck(t.Context(), folder)
-	if err != nil || c.Graph.Order() != 7 || !c.Graph.HasPoints() || c.ChromaticNumber != 4 || c.Proof != Kept || !c.Critical {
+	if err != nil || c.Graph.Order() != 7 || !c.Graph.HasPoints() || c.ChromaticNumber != 4 || c.Proof != Kept || !c.Proved || !c.Critical {
 		t.Fatalf("got %+v, %v", c, err)
 	}
 }
@@ -47,7 +47,7 @@ func wantMoser(t *testing.T, folder string) {
 func TestFixtureHoldsWithAnyLineEnds(t *testing.T) {
 	wantMoser(t, fixture)
 	folder := copyFixture(t)
-	for _, name := range allFiles {
+	for _, name := range allFiles[len(newFiles):] {
 		text, err := os.ReadFile(filepath.Join(folder, name))
 		must(t, err)
 		windows := "\ufeff" + strings.ReplaceAll(strings.TrimSpace(string(text)), "\n", "\r\n\r\n")
@@ -57,7 +57,6 @@ func TestFixtureHoldsWithAnyLineEnds(t *testing.T) {
 }
 
 func TestTamperingIsCaught(t *testing.T) {
-	type change struct{ file, pattern, replacement string }
 	for _, test := range []struct {
 		fault   string
 		changes []change
@@ -93,6 +92,9 @@ func TestTamperingIsCaught(t *testing.T) {
 		{"proof.lrat:1: lemma", []change{{lratFile, `(?s).*`, "44 0 1 0\n"}}},
 		{"proof.lrat:1: lemma", []change{{lratFile, ` 0 \d+ `, " 0 "}}},
 		{"without the empty clause", []change{{lratFile, `^\d+ 0 .*\n`, ""}}},
+		{"another spelling", []change{{manifestFile, `"cubes"`, `"Chromatic_Number": 4, "cubes"`}}},
+		{"is repeated", []change{{manifestFile, `"cubes"`, `"graph": "unit-distance", "cubes"`}}},
+		{"is not from 0 to 64", []change{{manifestFile, `number": 4`, `number": 65`}}},
 		{"proof.drat", []change{{dratFile, `^`, "7 "}}},
 	} {
 		folder := copyFixture(t)
@@ -105,8 +107,25 @@ func TestTamperingIsCaught(t *testing.T) {
 	}
 }
 
+func TestVersion1MayHaveKeysOfItsUser(t *testing.T) {
+	folder := copyFixture(t)
+	edit(t, folder, manifestFile, `"cubes"`, `"note": {"by": ":"}, "cubes"`)
+	wantMoser(t, folder)
+}
+
+func TestUncheckedClaimsAreNotEstablished(t *testing.T) {
+	folder := copyFixture(t)
+	edit(t, folder, manifestFile, `"kept"`, `"dropped"`)
+	if c, err := Recheck(t.Context(), folder); err != nil || c.Proved || c.Critical {
+		t.Errorf("a dropped proof gives %+v, %v", c, err)
+	}
+	if c, err := Certify(t.Context(), fromEdges(t, 1), Options{NoProof: true}); err != nil || c.Proved {
+		t.Errorf("no proof gives %+v, %v", c, err)
+	}
+}
+
 func TestMissingFiles(t *testing.T) {
-	for _, name := range allFiles {
+	for _, name := range allFiles[len(newFiles):] {
 		folder := copyFixture(t)
 		must(t, os.Remove(filepath.Join(folder, name)))
 		_, err := Recheck(t.Context(), folder)
@@ -117,7 +136,7 @@ func TestMissingFiles(t *testing.T) {
 }
 
 func TestUnreadableManifestIsNoVerdict(t *testing.T) {
-	for version, fault := range map[string]string{"2": "has version 2", `"1"`: `:3: "version" cannot be this string`, "one": ":3: invalid"} {
+	for version, fault := range map[string]string{"3": "has version 3", "0": "has version 0", `"1"`: `:3: "version" cannot be this string`, "one": ":3: invalid"} {
 		folder := copyFixture(t)
 		edit(t, folder, manifestFile, `version": 1`, `version": `+version)
 		if _, err := Recheck(t.Context(), folder); err == nil || errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), fault) {
@@ -133,7 +152,7 @@ func TestTheSmallestGraphsRoundTrip(t *testing.T) {
 			_, err := Certify(t.Context(), g, Options{Folder: folder, Critical: true, NoProof: proof == None})
 			must(t, err)
 			c, err := Recheck(t.Context(), folder)
-			if err != nil || c.ChromaticNumber != k || c.Proof != proof || !c.Critical || c.Graph.HasPoints() {
+			if err != nil || c.ChromaticNumber != k || c.Proof != proof || c.Proved != (proof == Kept) || c.Critical != c.Proved || c.Graph.HasPoints() {
 				t.Errorf("%d colors: got %+v, %v", k, c, err)
 			}
 			if _, err := os.Stat(filepath.Join(folder, pointsFile)); err == nil {
@@ -152,7 +171,7 @@ func TestNothingIsLost(t *testing.T) {
 		t.Fatalf("got %v", err)
 	}
 	wantMoser(t, folder)
-	if entries, _ := os.ReadDir(folder); len(entries) != len(allFiles) {
+	if entries, _ := os.ReadDir(folder); len(entries) != len(allFiles)-len(newFiles) {
 		t.Errorf("the folder holds %v", entries)
 	}
 
@@ -168,7 +187,7 @@ func TestNothingIsLost(t *testing.T) {
 	_, err := Certify(t.Context(), readGraph(t, filepath.Join(fixture, pointsFile)), Options{Folder: folder, Critical: true})
 	must(t, err)
 	wantMoser(t, folder)
-	if entries, _ := os.ReadDir(folder); len(entries) != len(allFiles)+1 {
+	if entries, _ := os.ReadDir(folder); len(entries) != len(allFiles)-1 {
 		t.Errorf("the folder holds %v", entries)
 	}
 }

@@ -20,12 +20,16 @@ func checkUnitEdges(ctx context.Context, g *graph.Graph) error {
 	if !g.HasPoints() {
 		return nil
 	}
+	return checkLengths(ctx, g, g.Edges())
+}
+
+func checkLengths(ctx context.Context, g *graph.Graph, edges [][2]int32) error {
 	points := make([]exact.Number, g.Order())
 	for v := range points {
 		points[v] = g.Point(v)
 	}
 	units := map[string]bool{} // few vectors occur, each many times
-	for _, edge := range g.Edges() {
+	for _, edge := range edges {
 		vector, err := points[edge[0]].Sub(points[edge[1]])
 		if err != nil {
 			return err
@@ -112,20 +116,43 @@ func buildFormula(g *graph.Graph, colors int, clique []int32) ([][]int32, error)
 	return clauses, nil
 }
 
+// buildSide returns a graph that has a coloring if g has one that gives the pair two colors or, if merged, one. Its
+// vertices are the pair, or one for both, and then the others.
+func buildSide(g *graph.Graph, pair [2]int32, others []int32, merged bool) (*graph.Graph, error) {
+	if !distinctVertices(g, slices.Concat(pair[:], others)) {
+		return nil, errors.New("the pair and the vertices of a side are not all different vertices")
+	}
+	number, order, edges := map[int32]int32{pair[0]: 0, pair[1]: 1}, int32(2), [][2]int32{{0, 1}}
+	if merged {
+		number[pair[1]], order, edges = 0, 1, nil
+	}
+	for _, v := range others {
+		number[v], order = order, order+1
+	}
+	for _, edge := range g.Edges() {
+		u, hasU := number[edge[0]]
+		if v, hasV := number[edge[1]]; hasU && hasV {
+			edges = append(edges, [2]int32{u, v})
+		}
+	}
+	return graph.FromEdges(int(order), edges)
+}
+
 // checkCases checks that any coloring of g would give one of a part: of Apart if
 // the pair has two colors, and of Merged if it has one.
 func checkCases(g *graph.Graph, cases *coloring.Cases) error {
-	a, b := cases.Pair[0], cases.Pair[1]
-	adjacent := func(u, v int32) bool { return slices.Contains(g.Neighbors(int(u)), v) }
-	differ := func(part *coloring.Part, mustDiffer func(u, v int32) bool) bool {
-		return part != nil && !slices.ContainsFunc(part.Graph.Edges(), func(edge [2]int32) bool {
-			u, v := part.Vertices[edge[0]], part.Vertices[edge[1]]
-			return !adjacent(u, v) && !mustDiffer(u, v) && !mustDiffer(v, u)
-		})
-	}
-	if !differ(cases.Apart, func(u, v int32) bool { return u == a && v == b }) ||
-		!adjacent(a, b) && !differ(cases.Merged, func(u, v int32) bool { return u == a && adjacent(b, v) }) {
-		return errors.New("the proof does not check: its cases do not lie in the graph")
+	for i, part := range []*coloring.Part{cases.Apart, cases.Merged} {
+		merged := i == 1
+		if merged && slices.Contains(g.Neighbors(int(cases.Pair[0])), cases.Pair[1]) {
+			break
+		}
+		if part == nil || len(part.Vertices) < 2-i {
+			return errors.New("the proof does not check: it lacks a case")
+		}
+		built, err := buildSide(g, cases.Pair, part.Vertices[2-i:], merged)
+		if err != nil || !CompareEdges(built, part.Graph).None() {
+			return errors.New("the proof does not check: its cases do not lie in the graph")
+		}
 	}
 	return nil
 }

@@ -2,157 +2,184 @@ package certify
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"hash"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
-	"github.com/spindle-udg/spindle/runtime/certify/internal/lrat"
-	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/coloring"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
-// Limits on the unpacked size of files.
-const (
-	maxManifest  = 1 << 20
-	maxColorings = 2 << 30
-	maxProof     = 1 << 40
-)
+const maxColorings = 2 << 30 // bytes, unpacked
 
-// ErrInvalid marks a certificate that fails its checks. Any other error of
-// Recheck says that the folder is none, or none that this version can read.
+// ErrInvalid marks a certificate that fails its checks. Any other error of Recheck is no verdict: the folder is no
+// certificate that this version can read, or the outside checker failed.
 var ErrInvalid = errors.New("the certificate does not hold")
 
-// Recheck checks a certificate without any search. Unless the result's Proof
-// is Kept, the lower bound on the chromatic number has not been rechecked.
+// RecheckOptions steer [RecheckWith]. None of them changes what holds.
+type RecheckOptions struct {
+	// Checker, if not empty, is an LRAT checker that must accept every part of the proof too: a program and its
+	// options. It is run as "PROGRAM FORMULA PROOF". Code that serves a sandbox must ask it first.
+	Checker string
+	// Workers is how many cubes are checked at once. With 0, all cores are used.
+	Workers  int
+	Progress func(label string, done, total int)
+	// Beside, if not empty, is a folder whose graph.vtx and graph.edge, if it has them, must be the certificate's graph.
+	Beside string
+	// SkipProof checks only the graph and the colorings, which is quick.
+	SkipProof bool
+}
+
+// Recheck checks a certificate. Unless the result is Proved, the lower bound on the chromatic number has not been
+// rechecked. The proofs of cubes are made again, which takes about as long as it did at first.
 func Recheck(ctx context.Context, folder string) (*Certificate, error) {
-	m, err := readManifest(folder)
-	if err != nil {
+	return RecheckWith(ctx, folder, RecheckOptions{})
+}
+
+// RecheckWith is Recheck with options.
+func RecheckWith(ctx context.Context, folder string, o RecheckOptions) (_ *Certificate, err error) {
+	r := &rechecking{RecheckOptions: o, folder: folder}
+	if r.manifest, r.manifestText, err = readManifest(folder); err != nil {
 		return nil, err
 	}
-	r := &rechecking{folder: folder, manifest: m}
-	for _, step := range []func(context.Context) error{r.graph, r.colorings, r.formula, r.proof} {
-		if err := step(ctx); ctx.Err() != nil {
+	if o.Checker != "" {
+		if r.outside, err = findChecker(o.Checker); err != nil {
+			return nil, err
+		}
+	}
+	for _, step := range []func(context.Context) error{r.claims, r.graph, r.lengths, r.copies, r.colorings, r.proof} {
+		switch err := step(ctx); {
+		case ctx.Err() != nil:
 			return nil, ctx.Err()
-		} else if err != nil {
+		case errors.Is(err, coloring.ErrCubeTooLarge):
+			return nil, fmt.Errorf("%w: %w", ErrUndecided, err)
+		case errors.As(err, new(noVerdict)):
+			return nil, err
+		case err != nil:
 			return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
 		}
 	}
+	// Colorings without each vertex show nothing, if the whole graph may have one too.
+	r.result.Critical = r.manifest.Critical && r.result.Proved
+	r.result.Parts = int(r.parts.Load())
 	return &r.result, nil
 }
 
-func readManifest(folder string) (m manifest, err error) {
-	path := filepath.Join(folder, manifestFile)
-	var text []byte
-	err = readText(path, maxManifest, func(r *bufio.Reader) (err error) {
-		text, err = io.ReadAll(r)
-		return err
-	})
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return m, fmt.Errorf("%s is not a certificate: it has no %s", folder, manifestFile)
-	case err != nil:
-		return m, err
-	}
-	lineAt := func(offset int64) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
-	err = json.Unmarshal(text, &m)
-	var syntax *json.SyntaxError
-	var mistyped *json.UnmarshalTypeError
-	switch {
-	case errors.As(err, &syntax):
-		return m, textio.Errorf(path, lineAt(syntax.Offset), "%v", err)
-	case m.Format != formatName:
-		return m, textio.Errorf(path, 0, `"format" is not %q`, formatName)
-	case errors.As(err, &mistyped) && m.Version <= formatVersion:
-		return m, textio.Errorf(path, lineAt(mistyped.Offset), "%q cannot be this %.40s", mistyped.Field, mistyped.Value)
-	case m.Version != formatVersion:
-		return m, textio.Errorf(path, 0, "has version %d, but this Spindle reads version %d", m.Version, formatVersion)
-	case err != nil:
-		return m, textio.Errorf(path, 0, "%v", err)
-	}
-	return m, nil
-}
-
-func readFile(path string, read func(io.Reader) error) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	return read(file)
-}
-
-func readText(path string, limit int64, read func(*bufio.Reader) error) error {
-	return readFile(path, func(file io.Reader) error {
-		text, err := textio.Text(path, file, limit)
-		if err != nil {
-			return err
-		}
-		return read(text)
-	})
-}
-
 type rechecking struct {
-	folder   string
-	manifest manifest
-	result   Certificate
-	clauses  [][]int32
+	RecheckOptions
+	folder       string
+	manifest     manifest
+	manifestText []byte
+	outside      *outsideChecker
+	parts        atomic.Int64
+	result       Certificate
 }
 
 func (r *rechecking) path(name string) string { return filepath.Join(r.folder, name) }
 
-func (r *rechecking) readGraph(ctx context.Context, name string) (g *graph.Graph, err error) {
+func (r *rechecking) claims(context.Context) error {
+	m, path := r.manifest, r.path(manifestFile)
+	if err := checkKeys(path, r.manifestText, manifestKeys, m.Version == 1); err != nil {
+		return err
+	}
+	switch {
+	case m.Graph != unitDistanceKind && m.Graph != abstractKind:
+		return textio.Errorf(path, 0, `"graph" is neither %q nor %q`, unitDistanceKind, abstractKind)
+	case m.Proof != Kept && m.Proof != Dropped && m.Proof != None:
+		return textio.Errorf(path, 0, `"proof" is not %q, %q or %q`, Kept, Dropped, None)
+	case m.ChromaticNumber < 0 || m.ChromaticNumber > coloring.MaxColors:
+		return textio.Errorf(path, 0, `"chromatic_number" is not from 0 to %d`, coloring.MaxColors)
+	}
+	return nil
+}
+
+// readGraphFile reads a file that must hold points if it is named as the file of points, and none otherwise.
+func readGraphFile(ctx context.Context, path string) (g *graph.Graph, err error) {
 	var oddity error
-	err = readFile(r.path(name), func(file io.Reader) (err error) {
-		g, err = graph.Read(ctx, r.path(name), file, func(warning string) { oddity = cmp.Or(oddity, errors.New(warning)) })
+	err = readFile(path, func(file io.Reader) (err error) {
+		g, err = graph.Read(ctx, path, file, func(warning string) { oddity = cmp.Or(oddity, errors.New(warning)) })
 		return err
 	})
-	return g, cmp.Or(err, oddity)
+	switch wantsPoints := filepath.Base(path) == pointsFile; {
+	case err != nil || oddity != nil:
+		return nil, cmp.Or(err, oddity)
+	case wantsPoints && !g.HasPoints():
+		return nil, textio.Errorf(path, 0, "holds no points")
+	case !wantsPoints && g.HasPoints():
+		return nil, textio.Errorf(path, 0, "holds points, not edges")
+	}
+	return g, nil
 }
 
 func (r *rechecking) graph(ctx context.Context) error {
 	m := r.manifest
-	switch {
-	case m.Graph != unitDistanceKind && m.Graph != abstractKind:
-		return textio.Errorf(r.path(manifestFile), 0, `"graph" is neither %q nor %q`, unitDistanceKind, abstractKind)
-	case m.Proof != Kept && m.Proof != Dropped && m.Proof != None:
-		return textio.Errorf(r.path(manifestFile), 0, `"proof" is not %q, %q or %q`, Kept, Dropped, None)
-	case m.ChromaticNumber < 0 || m.ChromaticNumber > coloring.MaxColors:
-		return textio.Errorf(r.path(manifestFile), 0, `"chromatic_number" is not from 0 to %d`, coloring.MaxColors)
-	}
-	g, err := r.readGraph(ctx, edgesFile)
+	g, err := readGraphFile(ctx, r.path(edgesFile))
 	if err != nil {
 		return err
 	}
 	if listed := g; m.Graph == unitDistanceKind {
-		if g, err = r.readGraph(ctx, pointsFile); err != nil {
+		if g, err = readGraphFile(ctx, r.path(pointsFile)); err != nil {
 			return err
-		}
-		if !g.HasPoints() {
-			return textio.Errorf(r.path(pointsFile), 0, "holds no points")
 		}
 		if difference := CompareEdges(g, listed); !difference.None() {
 			return textio.Errorf(r.path(edgesFile), 0, "is not the graph of %s: %s", pointsFile, difference.Lines()[0])
 		}
 	}
 	if g.Order() != m.Vertices || g.EdgeCount() != m.Edges {
-		return textio.Errorf(r.path(manifestFile), 0, "claims %d vertices and %d edges, but the graph has %d and %d", m.Vertices, m.Edges, g.Order(), g.EdgeCount())
+		return textio.Errorf(r.path(manifestFile), 0, "claims %d vertices and %d edges, but the graph has %d and %d",
+			m.Vertices, m.Edges, g.Order(), g.EdgeCount())
 	}
-	r.result = Certificate{Graph: g, ChromaticNumber: m.ChromaticNumber, Proof: m.Proof, Engine: m.Engine, Cubes: m.Cubes, Critical: m.Critical, Spare: -1}
-	return checkUnitEdges(ctx, g)
+	r.result = Certificate{
+		Graph: g, ChromaticNumber: m.ChromaticNumber, Proof: m.Proof, Engine: m.Engine, Cubes: m.Cubes, Spare: -1,
+	}
+	return nil
+}
+
+func (r *rechecking) lengths(ctx context.Context) error { return checkUnitEdges(ctx, r.result.Graph) }
+
+// copies checks the graph files that a reader would take for the certified graph, but that were not read as it.
+func (r *rechecking) copies(ctx context.Context) error {
+	g := r.result.Graph
+	var paths []string
+	if !g.HasPoints() {
+		paths = append(paths, r.path(pointsFile))
+	}
+	if r.Beside != "" {
+		paths = append(paths, filepath.Join(r.Beside, pointsFile), filepath.Join(r.Beside, edgesFile))
+	}
+	for _, path := range paths {
+		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		if filepath.Base(path) == pointsFile && !g.HasPoints() {
+			return textio.Errorf(path, 0, "is not certified: the certificate is of an abstract graph, without points")
+		}
+		copied, err := readGraphFile(ctx, path)
+		if err != nil {
+			return err
+		}
+		if !sameGraph(g, copied) {
+			return textio.Errorf(path, 0, "is not the graph that is certified in %s", r.folder)
+		}
+	}
+	return nil
+}
+
+func sameGraph(g, copied *graph.Graph) bool {
+	same := CompareEdges(g, copied).None()
+	for v := 0; same && copied.HasPoints() && v < g.Order(); v++ {
+		same = g.Point(v).Equal(copied.Point(v))
+	}
+	return same
 }
 
 func (r *rechecking) colorings(ctx context.Context) error {
@@ -161,7 +188,7 @@ func (r *rechecking) colorings(ctx context.Context) error {
 		c.Coloring = colors
 		return checkColoring(c.Graph, colors, c.ChromaticNumber, -1)
 	})
-	if err != nil || !c.Critical {
+	if err != nil || !r.manifest.Critical {
 		return err
 	}
 	return r.readColorings(ctx, criticalFile, c.Graph.Order(), func(v int, colors coloring.Coloring) error {
@@ -170,7 +197,9 @@ func (r *rechecking) colorings(ctx context.Context) error {
 }
 
 // readColorings checks that a file holds that many colorings, and each of them.
-func (r *rechecking) readColorings(ctx context.Context, name string, count int, check func(index int, colors coloring.Coloring) error) error {
+func (r *rechecking) readColorings(
+	ctx context.Context, name string, count int, check func(index int, colors coloring.Coloring) error,
+) error {
 	path := r.path(name)
 	return readText(path, maxColorings, func(text *bufio.Reader) error {
 		lines, index := bufio.NewScanner(text), 0
@@ -205,92 +234,19 @@ func (r *rechecking) readColorings(ctx context.Context, name string, count int, 
 	})
 }
 
-// formula rebuilds the clauses, which the proof is checked against. It compares
-// the file with them for the sake of those who give it to other checkers.
-func (r *rechecking) formula(context.Context) (err error) {
-	c, path := &r.result, r.path(formulaFile)
-	if c.ChromaticNumber == 0 { // the coloring has shown that the graph is empty
-		return nil
-	}
-	for _, v := range r.manifest.Clique {
-		c.clique = append(c.clique, v-1)
-	}
-	if r.clauses, err = buildFormula(c.Graph, c.ChromaticNumber-1, c.clique); err != nil {
-		return textio.Errorf(r.path(manifestFile), 0, "%v", err)
-	}
-	return readFile(path, func(file io.Reader) error {
-		f, err := cnf.Read(path, file)
-		if err != nil {
-			return err
-		}
-		for i, clause := range r.clauses[:min(len(r.clauses), f.Len())] {
-			if !slices.EqualFunc(f.Clause(i), clause, func(a cnf.Lit, b int32) bool { return int32(a) == b }) {
-				return textio.Errorf(path, 0, "clause %d is not %v, which the graph and the clique give", i+1, clause)
-			}
-		}
-		if f.Len() != len(r.clauses) {
-			return textio.Errorf(path, 0, "has %d clauses, but the graph and the clique give %d", f.Len(), len(r.clauses))
-		}
-		return nil
-	})
-}
-
-// proof checks the LRAT proof, and that the DRAT proof, if there is one, is the same without its hints.
+// proof makes the verdict on the lower bound.
 func (r *rechecking) proof(ctx context.Context) error {
-	c, path := &r.result, r.path(lratFile)
-	if c.Proof != Kept || c.ChromaticNumber == 0 {
+	c := &r.result
+	if c.ChromaticNumber == 0 { // the coloring has shown that the graph is empty
+		c.Proved = c.Proof == Kept
 		return nil
 	}
-	checker := lrat.New(c.Graph.Order()*(c.ChromaticNumber-1), r.clauses)
-	expected, actual := &wordHash{Hash: sha256.New(), ctx: ctx}, &wordHash{Hash: sha256.New(), ctx: ctx}
-	parser := &lrat.Parser{To: &printer{ctx: ctx, checker: checker, drat: expected}}
-	err := readText(path, maxProof, func(text *bufio.Reader) error {
-		_, err := text.WriteTo(parser)
-		if err == nil {
-			err = parser.Close()
-		}
-		if err != nil && !errors.As(err, new(*textio.Error)) {
-			return textio.Errorf(path, parser.Line(), "%v", err)
-		}
-		return err
-	})
-	if err != nil {
+	problem := &coloring.Problem{Graph: c.Graph, Colors: c.ChromaticNumber - 1, Clique: shifted(r.manifest.Clique, -1)}
+	q := &question{Problem: problem, folder: r.folder}
+	if err := q.checkFormula(); err != nil || c.Proof != Kept || r.SkipProof {
 		return err
 	}
-	if !checker.Refuted() {
-		return textio.Errorf(path, 0, "%v", errUnfinished)
-	}
-	err = readText(r.path(dratFile), maxProof, func(text *bufio.Reader) error {
-		_, err := text.WriteTo(actual)
-		return err
-	})
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err == nil && !bytes.Equal(expected.Sum(nil), actual.Sum(nil)):
-		return textio.Errorf(r.path(dratFile), 0, "is not %s without its hints", lratFile)
-	}
+	err := r.refute(ctx, q)
+	c.Proved = err == nil
 	return err
-}
-
-// wordHash is a hash of the words of a text, whatever the space between them.
-type wordHash struct {
-	hash.Hash
-	ctx    context.Context
-	inWord bool
-	packed []byte
-}
-
-func (h *wordHash) Write(text []byte) (int, error) {
-	h.packed = h.packed[:0]
-	for _, char := range text {
-		if char > ' ' && !h.inWord {
-			h.packed = append(h.packed, ' ')
-		}
-		if h.inWord = char > ' '; h.inWord {
-			h.packed = append(h.packed, char)
-		}
-	}
-	h.Hash.Write(h.packed)
-	return len(text), h.ctx.Err()
 }

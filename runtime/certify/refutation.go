@@ -1,11 +1,12 @@
 package certify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
+	"slices"
 
 	"github.com/spindle-udg/spindle/runtime/certify/internal/lrat"
 	"github.com/spindle-udg/spindle/runtime/coloring"
@@ -25,13 +26,16 @@ var errUnfinished = errors.New("the proof ends without the empty clause")
 // checkAndPrint also prints the proof, as LRAT and as DRAT, to each writer that is not nil.
 func checkAndPrint(ctx context.Context, r coloring.Refutation, asLRAT, asDRAT io.Writer) error {
 	p := r.Problem
-	if r.Cases != nil && r.Cases.Split == nil {
+	extra := r.Extra
+	switch {
+	case r.Cases == nil:
+	case r.Cases.Split == nil:
 		return checkCases(p.Graph, r.Cases)
-	}
-	if r.Cases != nil {
+	default:
 		if err := checkSplit(p, r.Cases.Split); err != nil {
 			return err
 		}
+		extra = negations(slices.Concat(r.Cases.Split.Cubes, r.Cases.Split.Mirrored))
 	}
 	clauses, err := buildFormula(p.Graph, p.Colors, p.Clique)
 	if err != nil {
@@ -46,85 +50,32 @@ func checkAndPrint(ctx context.Context, r coloring.Refutation, asLRAT, asDRAT io
 			clauses = append(clauses, []int32{literal})
 		}
 	}
-	checker := lrat.New(p.Graph.Order()*p.Colors, append(clauses, r.Extra...))
+	prove := r.Replay
+	if prove == nil {
+		prove = func(out coloring.Lemmas) error {
+			parser := &lrat.Parser{To: out}
+			if r.WriteText == nil {
+				return nil
+			}
+			return cmp.Or(r.WriteText(parser), parser.Close())
+		}
+	}
+	return checkProof(ctx, p.Graph.Order()*p.Colors, append(clauses, extra...), prove, asLRAT, asDRAT)
+}
+
+// checkProof returns nil only if prove delivers a refutation of the clauses. It prints it as checkAndPrint does.
+func checkProof(
+	ctx context.Context, variables int, clauses [][]int32, prove func(coloring.Lemmas) error, asLRAT, asDRAT io.Writer,
+) error {
+	checker := lrat.New(variables, clauses)
 	steps := &printer{ctx: ctx, checker: checker, lrat: asLRAT, drat: asDRAT, lastID: int64(len(clauses))}
-	if r.Replay != nil {
-		err = r.Replay(steps)
-	} else if parser := (&lrat.Parser{To: steps}); r.WriteText != nil {
-		if err = r.WriteText(parser); err == nil {
-			err = parser.Close()
-		}
-	}
-	switch {
-	case err == nil && !checker.Refuted():
-		return errUnfinished
-	case err != nil && steps.failure == nil:
+	switch err := prove(steps); {
+	case steps.failure != nil:
+		return steps.failure
+	case err != nil:
 		return fmt.Errorf("the proof does not check: %w", err)
+	case !checker.Refuted():
+		return errUnfinished
 	}
-	return err
-}
-
-// printer passes steps to a checker and prints those that it accepts.
-type printer struct {
-	ctx        context.Context
-	checker    *lrat.Checker
-	lrat, drat io.Writer
-	lastID     int64
-	line       []byte
-	failure    error // to write or to go on, which is not the proof's fault
-}
-
-func (p *printer) Add(id int64, literals []int32, hints []int64) error {
-	done := p.checker.Refuted() // other checkers stop at the empty clause
-	if err := p.checker.Add(id, literals, hints); err != nil || done {
-		return err
-	}
-	p.lastID = id
-	if p.lrat != nil || p.drat != nil {
-		p.line = append(strconv.AppendInt(p.line[:0], id, 10), ' ')
-		start := len(p.line)
-		p.line = appendList(p.line, literals, '\n')
-		p.print(p.drat, p.line[start:])
-	}
-	if p.lrat != nil {
-		p.line[len(p.line)-1] = ' '
-		p.line = appendList(p.line, hints, '\n')
-		p.print(p.lrat, p.line)
-	}
-	if p.failure == nil {
-		p.failure = p.ctx.Err()
-	}
-	return p.failure
-}
-
-func (p *printer) Delete(ids []int64) error {
-	if p.checker.Refuted() {
-		return nil
-	}
-	if p.lrat != nil {
-		p.line = appendList(append(strconv.AppendInt(p.line[:0], p.lastID, 10), " d "...), ids, '\n')
-		p.print(p.lrat, p.line)
-	}
-	for i := 0; p.drat != nil && i < len(ids); i++ {
-		// DRAT checkers ignore the deletion of a unit, with a warning.
-		if clause := p.checker.Clause(ids[i]); len(clause) > 1 {
-			p.line = appendList(append(p.line[:0], "d "...), clause, '\n')
-			p.print(p.drat, p.line)
-		}
-	}
-	return errors.Join(p.checker.Delete(ids), p.failure)
-}
-
-func (p *printer) print(w io.Writer, line []byte) {
-	if w != nil && p.failure == nil {
-		_, p.failure = w.Write(line)
-	}
-}
-
-// appendList appends numbers, the 0 that ends them, and one more character.
-func appendList[T int32 | int64](line []byte, numbers []T, end byte) []byte {
-	for _, number := range numbers {
-		line = append(strconv.AppendInt(line, int64(number), 10), ' ')
-	}
-	return append(line, '0', end)
+	return nil
 }

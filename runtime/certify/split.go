@@ -16,7 +16,7 @@ import (
 // checkSplit checks that, if p has a coloring, it has one outside the mirrored cubes.
 func checkSplit(p *coloring.Problem, split *coloring.Split) error {
 	for _, cube := range slices.Concat(split.Cubes, split.Mirrored) {
-		if slices.ContainsFunc(cube, func(variable int32) bool { return variable < 1 || int(variable) > p.Graph.Order()*p.Colors }) {
+		if len(cube) > 0 && (slices.Min(cube) < 1 || int(slices.Max(cube)) > p.Graph.Order()*p.Colors) {
 			return fmt.Errorf("the cube %v holds what is not a variable of the formula", cube)
 		}
 	}
@@ -91,4 +91,15 @@ func lowers(images, order []int32, colors map[int32]int) bool {
 		}
 	}
 	return false
+}
+
+// negations returns the clauses that rule out each cube.
+func negations(cubes [][]int32) [][]int32 {
+	clauses := make([][]int32, len(cubes))
+	for i, cube := range cubes {
+		for _, variable := range cube {
+			clauses[i] = append(clauses[i], -variable)
+		}
+	}
+	return clauses
 }

@@ -80,14 +80,12 @@ func describe(c *certify.Certificate) string {
 	if !c.Graph.HasPoints() {
 		kind = "graph without points"
 	}
-	text := fmt.Sprintf("certified: a %d-chromatic %s, %d vertices, %d edges", c.ChromaticNumber, kind, c.Graph.Order(), c.Graph.EdgeCount())
+	text := fmt.Sprintf("certified: a %d-chromatic %s, %d vertices, %d edges",
+		c.ChromaticNumber, kind, c.Graph.Order(), c.Graph.EdgeCount())
 	if c.Critical {
 		text += ", vertex-critical"
 	} else if c.Spare >= 0 {
 		text += fmt.Sprintf(", not vertex-critical (vertex %d can go)", c.Spare+1)
-	}
-	if c.Proof == certify.Dropped {
-		text += "; its proof was checked in parts and not kept"
 	}
 	return text
 }
