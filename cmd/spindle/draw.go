@@ -114,7 +114,8 @@ func (d *drawer) load(ctx context.Context, path string) (err error) {
 		d.drawing.Graph, err = readGraph(d.cmd, path)
 		return err
 	}
-	certificate, err := certify.Recheck(ctx, folder)
+	// A picture claims only the coloring, and a proof may take minutes.
+	certificate, err := certify.RecheckWith(ctx, folder, certify.RecheckOptions{SkipProof: true})
 	if err == nil {
 		d.drawing.Graph, d.drawing.Coloring = certificate.Graph, certificate.Coloring
 	}
