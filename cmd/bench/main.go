@@ -4,7 +4,7 @@
 //
 //	go run ./cmd/bench [-seeds 5] [-data FOLDER] [-time 10m] [SUITE...]
 //
-// The suites are solve, generated, check, trim, build, lua and search; without a name, all run.
+// The suites are solve, generated, check, trim, build, lua, cubes, verify and search; without a name, all run.
 // It needs cadical, minisat and lua5.1, and uses kissat, glucose and drat-trim if they are on PATH.
 // docs/testing.md says where to get the published files, which solve and check need.
 package main
@@ -40,6 +40,8 @@ var suites = []struct {
 	{"trim", (*bench).trim},
 	{"build", (*bench).build},
 	{"lua", (*bench).lua},
+	{"cubes", (*bench).cubes},
+	{"verify", (*bench).verify},
 	{"search", (*bench).search},
 }
 

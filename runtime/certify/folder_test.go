@@ -95,6 +95,11 @@ func TestTamperingIsCaught(t *testing.T) {
 		{"another spelling", []change{{manifestFile, `"cubes"`, `"Chromatic_Number": 4, "cubes"`}}},
 		{"is repeated", []change{{manifestFile, `"cubes"`, `"graph": "unit-distance", "cubes"`}}},
 		{"is not from 0 to 64", []change{{manifestFile, `number": 4`, `number": 65`}}},
+		{"is not from 0 to 64", []change{{manifestFile, `number": 4`, `number": -1`}}},
+		{"does not exist", []change{{manifestFile, `\[[^\]]*\]`, "[8]"}}},
+		{"too long for a coloring", []change{{coloringFile, `\z`, strings.Repeat("1", 1<<17)}}},
+		{"formula.cnf:2", []change{{formulaFile, `^1 2 3 0$`, "one"}}},
+		{"proof.lrat: the proof ends", []change{{lratFile, `(?s).*`, ""}}},
 		{"proof.drat", []change{{dratFile, `^`, "7 "}}},
 	} {
 		folder := copyFixture(t)

@@ -2,7 +2,11 @@ package certify
 
 import (
 	"context"
+	"errors"
+	"io"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -108,6 +112,7 @@ func TestOnlyCheckedRefutationsAreEvidence(t *testing.T) {
 		}
 		e.refuted[claim{triangle, 2}] = &refuted{folder: t.TempDir()}
 		refuse(sides(nil))
+		refuse(sides(&coloring.Part{Graph: triangle}))
 		refuse(sides(&coloring.Part{Graph: triangle, Vertices: []int32{0, 1, 3}}))
 		if !keep {
 			must(t, e.check(t.Context(), sides(merged)))
@@ -181,5 +186,57 @@ func TestFailedCheckOfOneCubeIsNotLost(t *testing.T) {
 		if err == nil {
 			t.Errorf("cube %d passes", bad)
 		}
+	}
+}
+
+func TestUncoloredVertexDecidesNothing(t *testing.T) {
+	// Vertex 0 has the color of its image for all that is known, and then the image of vertex 1 would be smaller.
+	if lowers([]int32{2, 3, 0, 1}, []int32{0, 1}, map[int32]int{1: 1, 2: 0, 3: 0}) {
+		t.Error("it is lowered")
+	}
+}
+
+func TestCriticalityIsNotClaimedLightly(t *testing.T) {
+	withSpare := fromEdges(t, 3, [2]int32{0, 1})
+	if c, err := Certify(t.Context(), withSpare, Options{Critical: true}); err != nil || c.Critical || c.Spare != 2 {
+		t.Errorf("got %+v, %v", c, err)
+	}
+	lost := func(context.Context, string, []byte, [][]byte, func(int, []byte) error) error { return io.EOF }
+	_, err := Certify(t.Context(), withSpare, Options{Critical: true, Search: coloring.Options{Map: lost}})
+	if !errors.Is(err, io.EOF) {
+		t.Errorf("lost tasks give %v", err)
+	}
+}
+
+func TestUnwrittenCertificateIsAnError(t *testing.T) {
+	folder := copyFixture(t)
+	path := filepath.Join(folder, dratFile)
+	must(t, errors.Join(os.Remove(path), os.MkdirAll(filepath.Join(path, "in the way"), 0o700)))
+	if _, err := Certify(t.Context(), fromEdges(t, 1), Options{Folder: folder}); err == nil {
+		t.Error("it passes")
+	}
+}
+
+func TestFalseCliqueProvesNothing(t *testing.T) {
+	p := &coloring.Problem{Graph: fromEdges(t, 2), Colors: 2, Clique: []int32{0, 1}}
+	r := coloring.Refutation{Problem: p, Extra: [][]int32{{}}}
+	r.Replay = func(out coloring.Lemmas) error { return out.Add(9, nil, []int64{1}) }
+	if err := Check(t.Context(), r); err == nil || !strings.Contains(err.Error(), "not adjacent") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestPrintedProofEndsWithTheEmptyClause(t *testing.T) {
+	twice := func(out coloring.Lemmas) error {
+		return errors.Join(out.Add(2, nil, []int64{1}), out.Add(3, nil, []int64{1}), out.Delete([]int64{2}))
+	}
+	var printed strings.Builder
+	if err := checkProof(t.Context(), 1, [][]int32{{}}, twice, &printed, nil); err != nil || printed.String() != "2 0 1 0\n" {
+		t.Errorf("got %q, %v", printed.String(), err)
+	}
+	_, closed := io.Pipe()
+	must(t, closed.Close())
+	if err := checkProof(t.Context(), 1, [][]int32{{}}, twice, closed, nil); err != io.ErrClosedPipe { //nolint:errorlint // as it is
+		t.Errorf("a failure to write gives %v", err)
 	}
 }

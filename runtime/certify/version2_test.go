@@ -50,6 +50,9 @@ func wantProved(t *testing.T, folder string, o RecheckOptions) *Certificate {
 
 func wantScriptToPass(t *testing.T, folder string) {
 	t.Helper()
+	if testing.Short() {
+		return
+	}
 	if said, code := runScript(t, folder); code != 0 || !strings.Contains(said, "NOT been checked here") {
 		t.Fatalf("check.py exits with %d: %s", code, said)
 	}
@@ -82,6 +85,10 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 		{cubesFixture, "not a variable", "stray", []change{{cubesFile, `\z`, "a -5 0\n"}}},
 		{cubesFixture, "is not a cube", "followed by cubes", []change{{cubesFile, `\z`, "7 5 0\n"}}},
 		{cubesFixture, "is not a cube", "followed by cubes", []change{{cubesFile, `\z`, "a 5\n"}}},
+		{cubesFixture, "is not a cube", "", []change{{cubesFile, `\z`, "a 5 99999999999 0\n"}}},
+		{cubesFixture, "too long for a cube", "", []change{{cubesFile, `\z`, strings.Repeat("1", 1<<17)}}},
+		{cubesFixture, "refutation.json:1: invalid", "malformed", []change{{planFile, `^`, "x"}}},
+		{cubesFixture, "different vertices", "order is unfit", []change{{planFile, `"order":\[1,2\]`, `"order":[1,2,0]`}}},
 		{cubesFixture, "is not the clause", "followed by cubes", []change{{cubesFile, `^1 2 3 0`, "1 2 0"}}},
 		{cubesFixture, "is not the header", "followed by cubes", []change{{cubesFile, `inccnf`, "cnf"}}},
 		{cubesFixture, "takes the edge", "symmetry 1", []change{{planFile, `\[\[1,2,3,4`, "[[1,2,4,3"}}},
@@ -183,9 +190,12 @@ func TestCubesOfASearchAreKept(t *testing.T) {
 	if said, _ := solver.Output(); string(said) != "s UNSATISFIABLE\n" {
 		t.Errorf("cadical says of the first cube: %s", said)
 	}
+}
+
+func TestCancelledRecheckIsNoVerdict(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
-	_, err = RecheckWith(cancelled, folder, RecheckOptions{Progress: func(string, int, int) { cancel() }})
-	if !errors.Is(err, context.Canceled) {
+	_, err := RecheckWith(cancelled, cubesFixture, RecheckOptions{Progress: func(string, int, int) { cancel() }})
+	if !errors.Is(err, context.Canceled) || errors.Is(err, ErrInvalid) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -208,6 +218,13 @@ func TestOutsideCheckerMustAcceptEveryPart(t *testing.T) {
 	wantProved(t, sidesFixture, RecheckOptions{Checker: counting, Workers: 1})
 	if calls, _ := os.ReadFile(log); string(calls) != "1\n1\n1\n" {
 		t.Errorf("the parts on the disk at each call: %q", calls)
+	}
+	if _, err := RecheckWith(t.Context(), cubesFixture, RecheckOptions{Checker: "no such program"}); err == nil {
+		t.Error("a missing checker passes")
+	}
+	forged := forge(t, fromEdges(t, 2, [2]int32{0, 1}), 3, []int32{})
+	if _, err := RecheckWith(t.Context(), forged, RecheckOptions{Checker: counting}); !errors.Is(err, ErrInvalid) {
+		t.Errorf("a checker that accepts anything gives %v", err)
 	}
 	for body, invalid := range map[string]bool{
 		"echo c NOT VERIFIED": true, "echo c VERIFIED; echo s NOT VERIFIED": true, "exit 0": false,

@@ -192,7 +192,7 @@ func (p *Problem) openWith(set []int32, group [][]int32) opening {
 		case decided == len(o.Order):
 			o.Cubes = append(o.Cubes, cube)
 		default:
-			v := o.Order[decided]
+			v, leaves := o.Order[decided], len(o.Cubes)+len(o.Mirrored)
 			for color := range int8(p.Colors) {
 				if !slices.ContainsFunc(p.Graph.Neighbors(int(v)), func(u int32) bool { return colors[u] == color }) {
 					colors[v] = color
@@ -200,6 +200,9 @@ func (p *Problem) openWith(set []int32, group [][]int32) opening {
 				}
 			}
 			colors[v] = -1
+			if len(o.Cubes)+len(o.Mirrored) == leaves { // v has no color left, but the cover needs a leaf here
+				o.Cubes = append(o.Cubes, cube)
+			}
 		}
 	}
 	extend(nil)

@@ -12,11 +12,14 @@ import (
 // maxNewVariables bounds how many variables a proof may add to its formula's.
 const maxNewVariables = 1 << 24
 
+const maxSpare = 256
+
 // Checker holds a formula and the lemmas derived from it so far. A step that
 // fails is not added.
 type Checker struct {
 	formula   [][]int32 // by id - 1; nil once deleted
 	lemmas    map[int64][]int32
+	spare     [][]int32 // the memory of deleted lemmas, for new ones
 	variables int
 	isOpen    []uint8  // by slot: 0 if the literal is false, otherwise 1. Slot 0 is always false.
 	falsified []uint32 // slots
@@ -49,7 +52,7 @@ func New(variables int, clauses [][]int32) *Checker {
 // Refuted reports whether the empty clause has been derived.
 func (c *Checker) Refuted() bool { return c.refuted }
 
-// Clause returns the clause with that id, or nil if there is none.
+// Clause returns the clause with that id, or nil if there is none. It is good until it is deleted.
 func (c *Checker) Clause(id int64) []int32 {
 	if id >= 1 && id <= int64(len(c.formula)) {
 		return c.formula[id-1]
@@ -62,6 +65,9 @@ func (c *Checker) Delete(ids []int64) error {
 	for _, id := range ids {
 		if id >= 1 && id <= int64(len(c.formula)) {
 			c.formula[id-1], c.short[id-1] = nil, [4]uint32{}
+		}
+		if lemma := c.lemmas[id]; lemma != nil && len(c.spare) < maxSpare {
+			c.spare = append(c.spare, lemma)
 		}
 		delete(c.lemmas, id)
 	}
@@ -84,7 +90,11 @@ func (c *Checker) Add(id int64, literals []int32, hints []int64) error {
 	if err := c.derive(literals, hints); err != nil {
 		return fmt.Errorf("lemma %d: %w", id, err)
 	}
-	c.lemmas[id] = append(make([]int32, 0, len(literals)), literals...)
+	room := []int32{}
+	if last := len(c.spare) - 1; last >= 0 {
+		room, c.spare = c.spare[last][:0], c.spare[:last]
+	}
+	c.lemmas[id] = append(room, literals...)
 	c.refuted = c.refuted || len(literals) == 0
 	return nil
 }

@@ -1,5 +1,7 @@
 package lookahead
 
+import "slices"
+
 // Trace is a refutation: a list of steps, each taking one color from one
 // vertex, after which unit propagation finds a conflict. A step is two words,
 // the variable (from 0) shifted past its kind, and an argument; a branch is
@@ -17,6 +19,9 @@ const (
 )
 
 func (t Trace) with(kind, variable, argument int) Trace {
+	if len(t) == cap(t) { // append grows a long slice in small steps, each a copy
+		t = slices.Grow(t, len(t))
+	}
 	return append(t, uint32(variable<<kindBits|kind), uint32(argument))
 }
 
