@@ -9,7 +9,7 @@
 //	making a swarm     [New], [Swarm.Select], [Swarm.Fix]
 //	where lanes start  [Swarm.Pack], [Swarm.Load], [Swarm.Scatter]
 //	walking            [Swarm.Run], [Swarm.Sweep]
-//	reading lanes      [Swarm.Coloring], [Swarm.Conflicts], [Swarm.Blocked]
+//	reading lanes      [Swarm.Coloring], [Swarm.Conflicts], [Swarm.Welcomes], [Swarm.Origin]
 //
 // AVX-512, AVX2 and portable Go take exactly the same steps from the same seed.
 // Most programs need only coloring.Problem.Solve, with the engine coloring.Walkers.

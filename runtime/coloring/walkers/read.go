@@ -44,28 +44,40 @@ func (s *Swarm) Conflicts() (counts [Width]int) {
 	return counts
 }
 
-// Blocked returns the lanes in which the selected neighbors of v show every color.
-func (s *Swarm) Blocked(v int32) Lanes {
-	var seen [MaxColors]Lanes
+// Welcomes reports whether, in one of the lanes, each of the vertices has a color that none of its selected neighbors has.
+func (s *Swarm) Welcomes(vertices []int32, lanes Lanes) bool {
+	for word, open := range lanes {
+		for _, v := range vertices {
+			if open != 0 {
+				open &^= s.blocked(v, word)
+			}
+		}
+		if open != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// blocked returns the lanes of one word in which the selected neighbors of v show every color.
+func (s *Swarm) blocked(v int32, word int) uint64 {
+	var seen [MaxColors]uint64
 	for _, w := range s.neighbors[v] {
 		if !s.selected[w] {
 			continue
 		}
-		x, y, z := &s.planes[0][w], &s.planes[1][w], &s.planes[2][w]
-		for color := range int8(s.colors) {
-			code := s.code(color)
-			x0, y0, z0 := -uint64(code&1), -uint64(code>>1&1), -uint64(code>>2)
-			for i := range words {
-				seen[color][i] |= ^((x[i] ^ x0) | (y[i] ^ y0) | (z[i] ^ z0))
-			}
+		x, y, z := s.planes[0][w][word], s.planes[1][w][word], s.planes[2][w][word]
+		if s.colors == 4 {
+			z = 0
 		}
-		s.work += 8 * int64(s.colors)
+		for i, low := range [...]uint64{^x &^ y, x &^ y, y &^ x, x & y} {
+			seen[i], seen[4+i] = seen[i]|low&^z, seen[4+i]|low&z
+		}
 	}
-	blocked := Every()
+	s.work += 3 * int64(len(s.neighbors[v]))
+	all := ^uint64(0)
 	for _, lanes := range seen[:s.colors] {
-		for i := range blocked {
-			blocked[i] &= lanes[i]
-		}
+		all &= lanes
 	}
-	return blocked
+	return all
 }

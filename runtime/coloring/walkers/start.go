@@ -28,26 +28,53 @@ func (s *Swarm) Pack(coloring []int8) Packed {
 	return packed
 }
 
-// Load deals the starts out to all lanes in turn. There must be at least one, and those past Width are left out.
+// Load gives lane i the start i modulo their number, or that of lane i - 64 if there are at most 64.
+// There must be at least one start, and those past Width are left out.
 func (s *Swarm) Load(starts []Packed) {
-	n := len(s.neighbors)
+	distinct, bits := words, 3
+	if len(starts) <= 64 {
+		distinct = 1
+	}
+	if s.colors == 4 {
+		bits = 2
+	}
+	var rows [64]Packed
 	var square [64]uint64
-	for block := range starts[0] {
-		count := min(64, n-64*block)
-		for bit, plane := range s.planes {
-			for word := range words {
+	for word := range distinct {
+		for row := range rows {
+			rows[row] = starts[(64*word+row)%len(starts)]
+		}
+		for block := range starts[0] {
+			for bit, plane := range s.planes[:bits] {
 				for row := range square {
-					square[row] = starts[(64*word+row)%len(starts)][block][bit]
+					square[row] = rows[row][block][bit]
 				}
 				transpose(&square)
-				for row := range count {
+				for row := range min(64, len(s.neighbors)-64*block) {
 					plane[64*block+row][word] = square[row]
 				}
 			}
 		}
 	}
+	for v := range s.neighbors {
+		x, y, z := &s.planes[0][v], &s.planes[1][v], &s.planes[2][v]
+		for word := range words {
+			x[word], y[word], z[word] = x[word&(distinct-1)], y[word&(distinct-1)], z[word&(distinct-1)]
+			if bits == 2 {
+				z[word] = x[word] ^ y[word]
+			}
+		}
+	}
 	s.enforce()
-	s.age, s.work = 0, s.work+int64(150*n)
+	s.age, s.starts, s.work = 0, len(starts), s.work+int64((12+9*distinct)*len(s.neighbors))
+}
+
+// Origin returns the index of the start that the last Load gave to a lane.
+func (s *Swarm) Origin(lane int) int {
+	if s.starts <= 64 {
+		lane %= 64
+	}
+	return lane % s.starts
 }
 
 // Scatter gives the lanes random colors.

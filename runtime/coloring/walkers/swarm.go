@@ -33,6 +33,7 @@ type Swarm struct {
 	clash    bool    // between two fixed vertices, which no sweep would see
 	pass     pass
 	age      int // sweeps of Run since the lanes were loaded
+	starts int // how many were loaded
 	work     int64
 }
 

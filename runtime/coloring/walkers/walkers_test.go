@@ -62,14 +62,15 @@ func TestLanesAgreeWithPlainCounting(t *testing.T) {
 		if !proper.Any() {
 			t.Fatalf("%d colors: no coloring found", colors)
 		}
-		counts, blocked := s.Conflicts(), s.Blocked(85)
+		counts := s.Conflicts()
 		for lane := range Width {
 			coloring := s.Coloring(lane, -1)
 			want, shown := conflictsOf(neighbors, coloring), map[int8]bool{-1: true}
 			for _, w := range neighbors[85] {
 				shown[coloring[w]] = true
 			}
-			if counts[lane] != want || proper.Has(lane) && want > 0 || blocked.Has(lane) != (len(shown) > colors) ||
+			welcome := s.Welcomes([]int32{85}, Range(lane, lane+1))
+			if counts[lane] != want || proper.Has(lane) && want > 0 || welcome == (len(shown) > colors) ||
 				coloring[1] != 1 || coloring[colors] != 0 || coloring[80] != -1 || int(slices.Max(coloring)) >= colors {
 				t.Fatalf("%d colors, lane %d: %v has %d conflicts, not %d", colors, lane, coloring, want, counts[lane])
 			}
@@ -83,7 +84,7 @@ func TestLoadDealsOutTheStarts(t *testing.T) {
 		s := New(plantedGraph(random, 150, 300, colors), colors, 1)
 		var starts [][]int8
 		var packed []Packed
-		for range 77 {
+		for range 29 * (colors - 2) {
 			start := make([]int8, 150)
 			for v := range start {
 				start[v] = int8(random.IntN(colors))
@@ -92,7 +93,7 @@ func TestLoadDealsOutTheStarts(t *testing.T) {
 		}
 		s.Load(packed)
 		for lane := range Width {
-			if got := s.Coloring(lane, -1); !slices.Equal(got, starts[lane%77]) {
+			if got := s.Coloring(lane, -1); !slices.Equal(got, starts[s.Origin(lane)]) {
 				t.Fatalf("%d colors, lane %d: got %v", colors, lane, got)
 			}
 		}
