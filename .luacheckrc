@@ -2,5 +2,5 @@ std = "lua51"
 max_line_length = 120
 read_globals = {
   "exact", "geom", "graph", "coloring", "sat", "proof", "plot", "run",
-  "lattice", "json", "campaign", "parts", "shapes", "trim", "search", "experiment", "sqrt", "point", "help",
+  "presume", "lattice", "json", "campaign", "parts", "shapes", "trim", "search", "experiment", "sqrt", "point", "help",
 }

@@ -14,26 +14,7 @@ type luaOracle struct {
 	source *formula
 }
 
-// sets reads lists of groups that have none in common.
-func (o *luaOracle) sets(c *kit.Call, names ...string) (sets [][]int32) {
-	listed := make([]bool, o.Groups())
-	for _, name := range names {
-		sets = append(sets, kit.Each(c.List(name), func(a kit.Arg) int32 {
-			g := a.Index(o.Groups())
-			if listed[g] {
-				a.Fail("group %d is listed twice", g+1)
-			}
-			listed[g] = true
-			return int32(g)
-		}))
-	}
-	return sets
-}
-
-const (
-	oracleSetParam = "set: integer[] -- numbers of groups"
-	oracleExample  = "local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))\n"
-)
+const oracleExample = "local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))\n"
 
 func init() {
 	kit.Record("SearchOptions", "The options that search.improve and search.expand_and_reduce share.",
@@ -65,7 +46,7 @@ func init() {
 	}, kit.Func{
 		Name:    "Oracle:test",
 		Params:  []string{oracleSetParam},
-		Options: []string{"without: integer -- a group of the set to leave out", conflictsOption},
+		Options: []string{withoutOption, conflictsOption},
 		Returns: "'sat'|'unsat'|'unknown', integer[]|nil",
 		Doc: "Decides whether a set can be colored. If not, it also returns a part of the set that cannot either, in the same order. " +
 			"Such an answer rests on the solver, without a checked proof.",
@@ -73,11 +54,9 @@ func init() {
 print(oracle:test(all, {without = 1})) --> sat nil
 print(#select(2, oracle:test(all, {without = 8}))) --> 7`,
 		Run: func(c *kit.Call) (any, error) {
-			o, dropped := kit.Self[*luaOracle](c), int32(subgraph.None)
-			if c.Has("without") {
-				dropped = int32(c.Arg("without").Index(o.Groups()))
-			}
-			status, core := o.Test(c.Context(), o.sets(c, "set")[0], dropped, int64(c.Int("conflicts")))
+			o := kit.Self[*luaOracle](c)
+			dropped := optionalGroup(c, o, "without")
+			status, core := o.Test(c.Context(), groupSets(c, o, "set")[0], dropped, int64(c.Int("conflicts")))
 			if status != sat.Unsatisfiable {
 				return kit.Results{status.String(), nil}, c.Context().Err()
 			}
@@ -104,29 +83,9 @@ print(#set, settled) --> 7 true`,
 					c.Arg("costs").Fail("expected %d costs, one for each group, got %d", o.Groups(), len(costs))
 				}
 			}
-			sets, budget := o.sets(c, "set", "extra"), subgraph.Budget{Witnesses: c.Int("witnesses"), Conflicts: int64(c.Int("conflicts"))}
+			sets, budget := groupSets(c, o, "set", "extra"), subgraph.Budget{Witnesses: c.Int("witnesses"), Conflicts: int64(c.Int("conflicts"))}
 			best, settled := o.Lighten(c.Context(), sets[0], sets[1], costs, budget)
 			return kit.Results{kit.Indices(best), settled}, c.Context().Err()
-		},
-	}, kit.Func{
-		Name:    "Oracle:size",
-		Params:  []string{oracleSetParam},
-		Returns: "integer",
-		Doc:     "Returns the number of vertices of a set.",
-		Example: oracleExample + `print(oracle:size{2, 3}) --> 2`,
-		Run: func(c *kit.Call) (any, error) {
-			o := kit.Self[*luaOracle](c)
-			return len(o.Vertices(o.sets(c, "set")[0])), nil
-		},
-	}, kit.Func{
-		Name:    "Oracle:degrees",
-		Params:  []string{oracleSetParam},
-		Returns: "integer[]",
-		Doc:     "Lists, for every group, how many neighbors in the set its first vertex has.",
-		Example: oracleExample + `print(oracle:degrees{1, 2, 3, 4, 5, 6, 7}[1]) --> 4`,
-		Run: func(c *kit.Call) (any, error) {
-			o := kit.Self[*luaOracle](c)
-			return o.Degrees(o.sets(c, "set")[0]), nil
 		},
 	}, kit.Func{
 		Name:    "Oracle:formula",
@@ -136,13 +95,8 @@ print(#set, settled) --> 7 true`,
 		Example: oracleExample + `print(#oracle:formula{1, 2, 3}:graph()) --> 3`,
 		Run: func(c *kit.Call) (any, error) {
 			o := kit.Self[*luaOracle](c)
-			return o.source.asked.encode(o.source.problem.Induced(o.Vertices(o.sets(c, "set")[0])))
+			return o.source.asked.encode(o.source.problem.Induced(o.Vertices(groupSets(c, o, "set")[0])))
 		},
-	}, kit.Func{
-		Name:    "Oracle:work",
-		Returns: "number",
-		Doc:     "Returns the effort so far, counted in steps and so the same on every machine. One unit takes about a second.",
-		Example: oracleExample + `print(oracle:work()) --> 0`,
-		Run:     func(c *kit.Call) (any, error) { return float64(kit.Self[*luaOracle](c).Work()) / 1e9, nil },
 	})
+	registerGroupMethods[*luaOracle]("Oracle", oracleExample)
 }

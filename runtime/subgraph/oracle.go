@@ -1,11 +1,3 @@
-// Package subgraph answers many questions about the subgraphs of one coloring
-// problem, for searches that shrink a graph.
-//
-// Vertices come and go in groups, such as orbits. Most subgraphs that a search
-// asks about can be colored, so every coloring found is kept as a witness and
-// extended as far as it goes. A later question is first put to the witnesses,
-// then to a local search that starts from the nearest ones, and only then to
-// the solver. Only the solver ever says "cannot be colored".
 package subgraph
 
 import (
@@ -17,12 +9,14 @@ import (
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
 
-// Oracle holds a problem and what is known of its subgraphs. A set of groups
-// stands for their vertices and all vertices that are in no group.
+// Oracle holds a problem and what is known of its subgraphs.
+//
+// Most subgraphs that a search asks about can be colored, so every coloring found
+// is kept as a witness and extended as far as it goes. A later question is first
+// put to the witnesses, then to a local search that starts from the nearest
+// ones, and only then to the solver. Only the solver ever says "cannot be colored".
 type Oracle struct {
-	problem *coloring.Problem
-	groups  [][]int32
-	always  []int32 // the vertices in no group
+	grouping
 	random  *rand.Rand
 	pool    *pool
 	refuted []int32 // the last set shown uncolorable
@@ -31,21 +25,8 @@ type Oracle struct {
 
 // New returns an oracle for disjoint groups of vertices.
 func New(p *coloring.Problem, groups [][]int32, seed uint64) *Oracle {
-	o := &Oracle{problem: p, groups: groups, random: rand.New(rand.NewPCG(seed, 0x0ac1e))}
-	grouped := make([]bool, p.Graph.Order())
-	for _, v := range slices.Concat(groups...) {
-		grouped[v] = true
-	}
-	for v, inGroup := range grouped {
-		if !inGroup {
-			o.always = append(o.always, int32(v))
-		}
-	}
-	return o
+	return &Oracle{grouping: newGrouping(p, groups), random: rand.New(rand.NewPCG(seed, 0x0ac1e))}
 }
-
-// Groups returns the number of groups.
-func (o *Oracle) Groups() int { return len(o.groups) }
 
 // Work measures the effort so far without a clock, in about nanoseconds.
 func (o *Oracle) Work() int64 { return o.work }
@@ -57,34 +38,6 @@ const (
 	workPerScore       = 4
 	workPerVertex      = 30
 )
-
-// Vertices returns the sorted vertices of a set.
-func (o *Oracle) Vertices(set []int32) []int32 {
-	vertices := slices.Clone(o.always)
-	for _, g := range set {
-		vertices = append(vertices, o.groups[g]...)
-	}
-	slices.Sort(vertices)
-	return vertices
-}
-
-// Degrees returns, for every group, how many neighbors in the set its first vertex has.
-func (o *Oracle) Degrees(set []int32) []int {
-	counts := make([]int, o.problem.Graph.Order())
-	for _, v := range o.Vertices(set) {
-		for _, w := range o.problem.Graph.Neighbors(int(v)) {
-			counts[w]++
-		}
-	}
-	degrees := make([]int, len(o.groups))
-	for g, group := range o.groups {
-		degrees[g] = counts[group[0]]
-	}
-	return degrees
-}
-
-// None stands for no group.
-const None = -1
 
 // Test decides whether the set, without the dropped group, can be colored. If
 // not, core is a part of it that cannot either, in the order of set. The solver

@@ -16,7 +16,7 @@ const (
 // Run alternates between the heats, and starts cool so that a good start is not lost.
 const (
 	coolSweeps = 20
-	warmSweeps = 80
+	warmSweeps = 30
 )
 
 // Swarm is 512 colorings of one graph, proper or not, and the subgraph on which they walk.
@@ -33,7 +33,7 @@ type Swarm struct {
 	clash    bool    // between two fixed vertices, which no sweep would see
 	pass     pass
 	age      int // sweeps of Run since the lanes were loaded
-	starts int // how many were loaded
+	starts   int // how many were loaded
 	work     int64
 }
 

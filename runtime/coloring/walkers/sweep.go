@@ -38,7 +38,7 @@ const (
 // a random offset gives every lane a coin of its own.
 type noise struct{ double, create [noiseBytes + laneBytes]byte }
 
-// The chances are in thousandths, and tuned on deNeve's graph less one vertex. The optimum is flat.
+// The chances are in thousandths, and tuned on graphs of 427 vertices whose colorings are rare.
 var noises = sync.OnceValue(func() *[2]noise {
 	var tables [2]noise
 	random := rand.New(rand.NewPCG(1, 1))
@@ -47,9 +47,9 @@ var noises = sync.OnceValue(func() *[2]noise {
 			table[bit/8] |= 1 << (bit % 8)
 		}
 	}
-	fill(tables[Warm].double[:], 220)
-	fill(tables[Warm].create[:], 5)
-	fill(tables[Cool].double[:], 150)
+	fill(tables[Warm].double[:], 320)
+	fill(tables[Warm].create[:], 6)
+	fill(tables[Cool].double[:], 280)
 	return &tables
 })
 

@@ -1,0 +1,108 @@
+-- From Haugland's 21 points H and 84 unit vectors D to the smallest 5-chromatic unit-distance graphs that we know.
+--
+-- D spans a lattice L of rank 12, and its dense graphs are balls by the size T. A ball is rigid enough to leave few
+-- colorings, among them 42 linear ones. A few points from other cosets of L then forbid those too.
+-- DeNeve's graph lies in the ball that holds H. The turn by a seventh keeps other balls as well, and here they race.
+local p = run.parameters{
+  description = "Searches the heptagon lattice for a small 5-chromatic unit-distance graph, and certifies it.",
+  {"rounds", 2, "rounds of the search, after the race; with --time, as many more as fit", type = "integer"},
+  {"explore", 0, "further rounds of the kind that --time adds, to repeat such a run on any machine", type = "integer"},
+  {"width", 4, "attempts in a round; raise it for more than 4 cores", type = "integer"},
+  {"effort", 6, "work for each step of an attempt, in about seconds"},
+  {"ball", nil, "search only this ball, from 0 to 6; deNeve's graph lies in ball 0", type = "integer"},
+  {"certify", true, "false ends with a graph that is only presumed to need five colors"},
+}
+assert(p.width >= 1 and p.effort > 0, "width must be at least 1, and effort above 0")
+assert(p.rounds >= 0 and p.explore >= 0, "rounds and explore cannot be negative")
+run.stopping() -- from here on, Ctrl-C still ends with a certified graph
+
+local H, D = shapes.H(), shapes.D()
+local L = lattice.span(D)
+local u = D:difference(graph.of{1}:closure(geom.turn(1 / 42)))[1]
+local foreign = (D * u):union(D * u:conjugate()):difference(D) -- unit vectors that lead to other cosets
+
+local function site_of(coset)
+  local ball, wide = L:ball(9, {coset = coset}), L:ball(10, {coset = coset})
+  local extra = ball:nearby(4, {vectors = foreign})
+  local arena = presume.arena(wide:union(extra), 4, lattice.colorings(wide, 4, {vectors = D}))
+  return {arena = arena, start = ball:union(extra), population = {}}
+end
+
+-- The cosets that the turn keeps are the sums of multiples of h and of its mirror image. Balls alike count once.
+local h, sites, seen = H[1], {}, {}
+for b = p.ball or 0, p.ball or 6 do
+  local coset = h + b * u * h:conjugate()
+  local kind = L:ball(8, {coset = coset}):edge_count()
+  if not seen[kind] then
+    seen[kind], sites[#sites + 1] = true, site_of(coset)
+    sites[#sites].name = "ball " .. b
+  end
+end
+
+-- A number in a route improves the graph under the subgroup of that order. Large orbits move fast, and those of 7
+-- reach the smallest graphs. "peel" deletes single points, and "mix" adds an image of another good graph.
+local routes = {
+  first = {21, 7, 7, "peel"},
+  later = {
+    {7, "peel", 7, "peel"}, {"mix", 7, 7, "peel"}, {7, "peel", 7, "peel"},
+    {1, 1}, {"mix", 7, 7, "peel"}, {14, 7, 7, "peel"},
+  },
+}
+
+local function attempt(plan)
+  local arena, G, best, lessons = plan.arena, plan.from, {}, {}
+  local trail = {#G}
+  for i, step in ipairs(plan.route) do
+    local learnt = {}
+    if step == "mix" then
+      G = G:union(plan.mate:map(arena.symmetries[math.random(#arena.symmetries)]))
+    elseif step == "peel" then
+      G, learnt = presume.minimize(arena, G)
+    else
+      G, learnt = presume.improve(arena, G, {symmetry = presume.subgroup(arena, step), effort = p.effort})
+    end
+    for _, lesson in ipairs(learnt) do lessons[#lessons + 1] = lesson end
+    if G and step ~= "mix" then search.admit(best, G, 3) end
+    presume.learn(arena, learnt, best)
+    trail[i + 1] = ("%s: %s"):format(step, G and #G or "colorable")
+    G = G or best[1]
+    if not G then break end
+  end
+  run.log(plan.name .. ", " .. table.concat(trail, ", "))
+  return {graphs = best, lessons = lessons}
+end
+
+local function leader(site) return site.population[1] or site.start end
+
+local function play(label, chosen, plan_for)
+  local plans = {}
+  for i, site in ipairs(chosen) do
+    local plan = plan_for(site, i)
+    plans[i] = {name = site.name, arena = site.arena, route = plan.route, from = plan.from or site.start}
+    plans[i].mate = site.population[math.random(math.max(#site.population, 1))] or site.start
+  end
+  local results = run.map(attempt, plans, {interruptible = true, label = label})
+  for i, site in ipairs(chosen) do
+    local result = results[i] or {graphs = {}, lessons = {}}
+    for _, G in ipairs(result.graphs) do search.admit(site.population, G, 24) end
+    presume.learn(site.arena, result.lessons, site.population)
+  end
+  table.sort(sites, function(a, b) return #leader(a) < #leader(b) or #leader(a) == #leader(b) and a.name < b.name end)
+  run.best(leader(sites[1]))
+end
+
+play("race", {unpack(sites)}, function() return {route = {21, 7}} end)
+for round in campaign.rounds(p.rounds + p.explore) do
+  local exploring, runner_up, chosen = round > p.rounds, sites[2], {}
+  for i = 1, p.width do chosen[i] = i % 4 == 0 and not exploring and runner_up or sites[1] end
+  play("round " .. round, chosen, function(site, i)
+    return campaign.plan(site.population, routes, round + 1, i, {explore = exploring})
+  end)
+end
+
+local site = sites[1]
+if p.certify then
+  presume.finish(site.arena, {leader(site), unpack(site.population, 2)}, {critical = #site.population > 0})
+else
+  print(("not certified: %d vertices, presumed to need five colors"):format(#leader(site)))
+end

@@ -1,0 +1,302 @@
+--- Shrinks graphs that take minutes to refute, by presuming where the library search would prove.
+--- A graph is presumed to have no coloring when the walkers find none within a budget. That is sometimes wrong, so
+--- nothing here is a result until presume.finish has certified it. Random choices come from math.random.
+local check = require "check"
+local presume = {}
+
+local SWEEPS = 24000 -- for one question. Symmetric graphs need fewer, since their colorings come in orbits
+local LEAST_SWEEPS = 4000
+local DELETING, AUDITING, CONFIRMING = 3, 25, 50 -- budgets, in multiples of that
+local STANDING = 8 -- steps after which a smallest set is audited
+local PLATEAU = 5 -- exchanges without a gain, before an orbit is added
+local LESSONS = 64
+
+--- Makes the arena of a search: a pool of points, its symmetries, and colorings that are known to be hard to find.
+--- ```lua
+--- local arena = presume.arena(shapes.hexagon(1):minkowski_power(2), 2)
+--- print(#arena.pool, #arena.symmetries, arena.subgroups[1].order) --> 19  12  12
+--- ```
+---@param pool Graph the points that may come in
+---@param colors integer that must not suffice
+---@param starts? integer[][] colorings of the pool, which may be partial or improper
+---@return Arena
+function presume.arena(pool, colors, starts)
+  local symmetries = lattice.symmetries(check.argument("pool", pool, "Graph"))
+  return {
+    pool = pool, colors = check.argument("colors", colors, "integer(1..8)"), starts = starts or {}, lessons = {},
+    symmetries = symmetries, subgroups = lattice.subgroups(symmetries),
+  }
+end
+
+--- Returns generators of a subgroup of the arena's symmetries with that order, at random if there are several kinds.
+--- ```lua
+--- print(#geom.group(presume.subgroup(presume.arena(shapes.hexagon(1), 2), 3))) --> 3
+--- ```
+---@param arena Arena
+---@param order integer
+---@return Isometry[]
+function presume.subgroup(arena, order)
+  local fitting = {}
+  for _, subgroup in ipairs(check.argument("arena", arena, "table").subgroups) do
+    if subgroup.order == order then fitting[#fitting + 1] = subgroup.generators end
+  end
+  if #fitting == 0 then error(("the pool has no group of symmetries of order %s"):format(tostring(order)), 2) end
+  return fitting[math.random(#fitting)]
+end
+
+local function copy(list, omitted, added)
+  local result = {}
+  for _, item in ipairs(list) do
+    if item ~= omitted then result[#result + 1] = item end
+  end
+  result[#result + 1] = added
+  return result
+end
+
+-- A walk moves among sets of orbits. Its trail has the sets that it came through, to go back to.
+local Walk = {}
+Walk.__index = Walk
+
+local function new_walk(arena, G, o)
+  local pool, generators = check.argument("arena", arena, "table").pool, o.symmetry or {}
+  local orbits, set, present, starts = pool:orbits(generators), {}, {}, copy(arena.starts)
+  if not pool:contains(check.argument("G", G, "Graph")) then error("the graph must lie in the arena's pool", 3) end
+  for _, v in ipairs(pool:indices(G)) do present[v] = true end
+  for g, orbit in ipairs(orbits) do
+    for _, v in ipairs(orbit) do
+      if present[v] and set[#set] ~= g then set[#set + 1] = g end
+    end
+  end
+  for _, lesson in ipairs(arena.lessons) do starts[#starts + 1] = lesson end
+  local order = #geom.group(generators)
+  return setmetatable({
+    oracle = coloring.presumer(pool, arena.colors, orbits, {symmetries = arena.symmetries, start = starts}),
+    orbits = orbits, order = order, sweeps = o.sweeps or math.max(math.ceil(SWEEPS / order), LEAST_SWEEPS),
+    set = set, trail = {}, step = 0, moved = {}, lessons = {},
+  }, Walk)
+end
+
+function Walk:move(out, into)
+  self.trail[#self.trail + 1], self.set = self.set, copy(self.set, out, into)
+  for _, g in pairs{out, into} do self.moved[g] = self.step end
+end
+
+function Walk:rested(g, steps) return self.step - (self.moved[g] or -math.huge) >= steps end
+
+-- The orbits of the set, roughly from the fewest neighbors to the most.
+function Walk:by_degree(noise)
+  local degrees, keys, sorted = self.oracle:degrees(self.set), {}, copy(self.set)
+  for _, g in ipairs(sorted) do keys[g] = degrees[g] + noise * math.random() end
+  table.sort(sorted, function(g, h) return keys[g] < keys[h] end)
+  return sorted
+end
+
+-- Goes back along the trail while the set has a coloring. Returns false if even the first set has one.
+function Walk:retreat()
+  while self.oracle:test(self.set, {sweeps = self.sweeps}) == "sat" do
+    if #self.trail == 0 then return self:audit(self.set) end
+    self.set = table.remove(self.trail)
+  end
+  return true
+end
+
+-- Deletes each of the orbits that presumably can go, by default of all. Returns false as retreat does.
+function Walk:reduce(orbits)
+  local oracle = self.oracle
+  for _, g in ipairs(orbits or self:by_degree(3)) do
+    if self:rested(g, 1) and oracle:test(self.set, {without = g, sweeps = DELETING * self.sweeps}) == "presumed" then
+      self:move(g)
+    end
+    if oracle:coloring(self.set) then break end
+  end
+  if not oracle:coloring(self.set) then return true end
+  return self:retreat() and self:reduce()
+end
+
+-- Reports whether a set withstands a long search. If not, its coloring is a lesson for other walks.
+function Walk:audit(set)
+  if self.oracle:test(set, {sweeps = AUDITING * self.sweeps}) == "presumed" then return true end
+  self.lessons[#self.lessons + 1] = self.oracle:coloring(set)
+  return false
+end
+
+-- Makes one exchange that leaves at most `room` more vertices. Failing that, or if `growing`, adds an orbit.
+function Walk:exchange(room, growing, tenure)
+  local has, offers, closest = {}, {}, nil
+  for _, g in ipairs(self.set) do has[g] = true end
+  local function offer(most)
+    if offers[most] then return offers[most] end
+    offers[most] = {}
+    for g = 1, #self.orbits do
+      if not has[g] and #self.orbits[g] <= most and self:rested(g, tenure) then table.insert(offers[most], g) end
+    end
+    return offers[most]
+  end
+  for _, g in ipairs(self:by_degree(12)) do
+    if self:rested(g, tenure) then
+      local offered = offer(#self.orbits[g] + math.max(room, 0))
+      local outcome, other = self.oracle:exchange(self.set, offered, {without = g, sweeps = self.sweeps})
+      if outcome ~= "needed" then return self:move(g, other) end
+      closest = other or closest
+      if self.oracle:coloring(self.set) then return end
+      if growing and closest then break end
+    end
+  end
+  if closest then self:move(nil, closest) end
+end
+
+local function settle(options, defaults)
+  defaults.sweeps = false
+  local o = check.options(options, defaults)
+  check.argument("symmetry", o.symmetry or nil, "Isometry|Isometry[]|nil")
+  check.argument("sweeps", o.sweeps or nil, "integer(1..)|nil")
+  return o
+end
+
+--- Trades orbits for others, over and over, and deletes each that is then spare. It adds the graph's images first.
+--- Now and then it adds an orbit, to get away from a graph that allows no gain. Of the smallest graphs on its way it
+--- returns the last, or nil if the start turns out to have a coloring.
+--- The lessons are the colorings of graphs that it had presumed: pass them to presume.learn.
+--- ```lua
+--- local arena = presume.arena(shapes.golomb():union(shapes.moser()), 3)
+--- print(#presume.improve(arena, arena.pool, {effort = 0.1})) --> 7
+--- ```
+---@param arena Arena
+---@param G Graph a part of the pool
+---@param options? PresumeOptions
+---@return Graph|nil presumed
+---@return integer[][] lessons
+function presume.improve(arena, G, options)
+  local o = settle(options, {symmetry = false, effort = 10, slack = 2})
+  local walk = new_walk(arena, G, o)
+  local oracle, tenure = walk.oracle, walk.order > 3 and 3 or 8
+  local audited, pending, gained_at = nil, {}, 0 -- pending are the smallest sets so far, the best last
+  local function size(set) return set and oracle:size(set) or math.huge end
+  local function audit()
+    while #pending > 0 do
+      local set = table.remove(pending)
+      if walk:audit(set) then audited, pending = set, {} end
+    end
+  end
+
+  local sound = walk:retreat() and walk:reduce()
+  while sound do
+    local now, least = size(walk.set), size(pending[#pending] or audited)
+    if now < least then gained_at = walk.step end
+    if now <= least then pending[#pending + 1], least = walk.set, now end
+    if oracle:work() >= o.effort then break end
+    if walk.step == gained_at + STANDING then audit() end
+    walk.step = walk.step + 1
+    local room, count = least + o.slack * walk.order - now, #walk.set
+    walk:exchange(room, room >= walk.order and walk.step - (walk.changed_at or 0) > PLATEAU, tenure)
+    sound = walk:reduce()
+    if #walk.set ~= count then walk.changed_at = walk.step end
+  end
+  audit()
+  if not audited and sound and walk:retreat() then audited = walk.set end
+  return audited and oracle:graph(audited), walk.lessons
+end
+
+--- Deletes single points until each one that is left is needed. It returns what presume.improve does.
+--- A symmetric graph that has none to spare takes only one question for each orbit.
+--- ```lua
+--- local arena = presume.arena(shapes.moser():union{point(2, 0)}, 3)
+--- print(#presume.minimize(arena, arena.pool)) --> 7
+--- ```
+---@param arena Arena
+---@param G Graph a part of the pool
+---@param options? {sweeps?: integer}
+---@return Graph|nil presumed
+---@return integer[][] lessons
+function presume.minimize(arena, G, options)
+  local walk, own, samples = new_walk(arena, G, settle(options, {})), {}, {}
+  for _, symmetry in ipairs(arena.symmetries) do
+    if G:map(symmetry) == G then own[#own + 1] = symmetry end
+  end
+  local places = arena.pool:indices(G)
+  for i, orbit in ipairs(G:orbits(own)) do samples[i] = places[orbit[1]] end
+  local sound = walk:retreat() and walk:reduce(samples) and (#walk.set == #G or walk:reduce())
+  while sound and #walk.set < #G and not walk:audit(walk.set) do sound = walk:reduce() end
+  return sound and walk.oracle:graph(walk.set) or nil, walk.lessons
+end
+
+--- Adds lessons to an arena, which keeps the latest 64, and takes the graphs that they color out of a population.
+--- ```lua
+--- local arena, population = presume.arena(shapes.moser(), 3), {shapes.moser():without(7), shapes.moser()}
+--- presume.learn(arena, {coloring.color(population[1], 3).coloring}, population)
+--- print(#arena.lessons, #population) --> 1  1
+--- ```
+---@param arena Arena
+---@param lessons integer[][] colorings of parts of the pool, with 0 or nil for its other vertices
+---@param population Graph[]
+function presume.learn(arena, lessons, population)
+  for _, lesson in ipairs(check.argument("lessons", lessons, "table[]")) do
+    table.insert(arena.lessons, 1, lesson)
+    arena.lessons[LESSONS + 1] = nil
+    local colored = arena.pool:filter(function(_, v) return (lesson[v] or 0) > 0 end)
+    for i = #population, 1, -1 do
+      if colored:contains(population[i]) then table.remove(population, i) end
+    end
+  end
+end
+
+-- Returns a coloring of H, a part of the pool, as a lesson.
+local function lesson_of(arena, H, colors)
+  local lesson = {}
+  for v = 1, #arena.pool do lesson[v] = 0 end
+  for v, place in ipairs(arena.pool:indices(H)) do lesson[place] = colors[v] end
+  return lesson
+end
+
+-- Deletes single points, and gives what is left a last long search.
+local function polish(arena, G, o)
+  local H, lessons = G, {}
+  if o.critical then H, lessons = presume.minimize(arena, G, {sweeps = o.sweeps or nil}) end
+  if not H then return {lessons = lessons} end
+  local budget = CONFIRMING * (o.sweeps or SWEEPS)
+  local answer = coloring.color(H, arena.colors, {engine = "walkers", budget = budget})
+  if answer.coloring then return {lessons = {lesson_of(arena, H, answer.coloring), unpack(lessons)}} end
+  return {graph = H, lessons = lessons}
+end
+
+--- Certifies the smallest graph of a population that holds, as run.finish does, after deleting spare points.
+--- When a presumed graph turns out to have a coloring, it learns that and goes on with what is left, or with the
+--- whole pool if nothing is. So it always ends with a certified graph, unless the pool itself can be colored.
+--- ```lua
+--- local arena = presume.arena(shapes.moser(), 3)
+--- presume.finish(arena, {shapes.moser():without(7)})
+--- --> certified: a 4-chromatic unit-distance graph, 7 vertices, 11 edges, vertex-critical
+--- ```
+---@param arena Arena
+---@param population Graph[] from small to large. It loses the graphs that have colorings
+---@param options? {critical?: boolean, sweeps?: integer} critical is true by default
+---@return Certificate
+---@return Graph certified
+function presume.finish(arena, population, options)
+  local o = check.options(options, {critical = true, sweeps = false})
+  check.argument("population", population, "Graph[]")
+  local fell_back = false
+  while true do
+    if #population == 0 and fell_back then error(("the pool can be colored with %d colors"):format(arena.colors), 2) end
+    if #population == 0 then population[1], fell_back = arena.pool, true end
+    local G = population[1]
+    local polished = run.map(function() return polish(arena, G, o) end, 1, {label = "last checks"})[1]
+    local H, lessons = polished.graph, polished.lessons
+    if H then
+      run.log(("certifying %d vertices"):format(#H))
+      local certified, certificate = pcall(run.finish, H, {colors = arena.colors, critical = o.critical})
+      if certified and not certificate.removable_vertex then return certificate, H end
+      if certified then
+        search.admit(population, H:without(certificate.removable_vertex), #population + 1)
+      elseif tostring(certificate):find("suffice", 1, true) then
+        lessons[#lessons + 1] = lesson_of(arena, H, coloring.color(H, arena.colors).coloring)
+      else
+        error(certificate, 0)
+      end
+    end
+    presume.learn(arena, lessons, population)
+    if #lessons > 0 then run.log("a presumed graph has a coloring, which the search learns") end
+  end
+end
+
+return presume
