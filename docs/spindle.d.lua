@@ -416,6 +416,24 @@ function coloring.oracle(F, groups, options) end
 ---@return Patterns
 function coloring.patterns(F, on, options) end
 
+---@class coloring.presumer.options
+---@field symmetries? (Isometry|Number)[] maps of G onto itself. A hard coloring is kept with its image under each
+---@field start? table colorings of G to keep from the start, as for coloring.color
+---@field seed? integer by default drawn from the session's seed
+
+--- Makes an oracle that presumes a subgraph to have no coloring once the walkers have spent a budget on it. That is no proof, and sometimes wrong. The library presume is built on it. A set of groups stands for their vertices, and those of G that are in no group.
+--- ```lua
+--- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- print(oracle) --> presumer for 8 groups of vertices
+--- ```
+---@param G Graph
+---@param colors integer from 1 to 8
+---@param groups? (Graph|Vertex[])[] disjoint, such as orbits; by default each vertex alone
+---@param options? coloring.presumer.options
+---@return Presumer
+function coloring.presumer(G, colors, groups, options) end
+
 --- Checks a certificate, and raises an error that names the first fault. If the folder has no proof, the result is not `proved`, and has no `chromatic_number`. A hard graph's proof is made again from its cubes.
 --- ```lua
 --- coloring.certify(shapes.hexagon(1), "wheel")
@@ -1514,6 +1532,122 @@ function parts.near_groups(part, G) end
 ---@return Graph rest
 function parts.split(G, colors) end
 
+--- Shrinks graphs that take minutes to refute, by presuming where the library search would prove.
+--- A graph is presumed to have no coloring when the walkers find none within a budget. That is sometimes wrong, so
+--- nothing here is a result until presume.finish has certified it. Random choices come from math.random.
+presume = {}
+
+--- Reports whether presuming pays: neither the solver nor lookahead decides the graph in a few seconds.
+--- ```lua
+--- print(presume.is_slow(shapes.moser(), 3)) --> false
+--- ```
+---@param G Graph
+---@param colors integer
+---@return boolean
+function presume.is_slow(G, colors) end
+
+--- Makes the arena of a search: a pool of points, its symmetries, and colorings that are known to be hard to find.
+--- ```lua
+--- local arena = presume.arena(shapes.hexagon(1):minkowski_power(2), 2)
+--- print(#arena.pool, #arena.symmetries, arena.subgroups[1].order) --> 19  12  12
+--- ```
+---@param pool Graph the points that may come in
+---@param colors integer that must not suffice
+---@param starts? integer[][] colorings of the pool, which may be partial or improper
+---@return Arena
+function presume.arena(pool, colors, starts) end
+
+--- Returns generators of a subgroup of the arena's symmetries with that order, at random if there are several kinds.
+--- ```lua
+--- print(#geom.group(presume.subgroup(presume.arena(shapes.hexagon(1), 2), 3))) --> 3
+--- ```
+---@param arena Arena
+---@param order integer
+---@return Isometry[]
+function presume.subgroup(arena, order) end
+
+---@class presume.improve.options
+---@field symmetry? Isometry|Number|(Isometry|Number)[] generators of a group whose orbits come and go together
+---@field effort? number when to stop, in the units of Presumer:work; default 10
+---@field sweeps? integer the budget for one question; by default 24000 over the group's order, and at least 4000
+---@field slack? integer by how many orbits the graph may exceed the smallest so far; default 2
+
+--- Trades orbits for others, over and over, and deletes each that is then spare. It adds the graph's images first.
+--- Now and then it adds an orbit, to get away from a graph that allows no gain. Of the smallest graphs on its way it
+--- returns the last, or nil if the start turns out to have a coloring.
+--- The lessons are the colorings of graphs that it had presumed: pass them to presume.learn.
+--- ```lua
+--- local arena = presume.arena(shapes.golomb():union(shapes.moser()), 3)
+--- print(#presume.improve(arena, arena.pool, {effort = 0.1})) --> 7
+--- ```
+---@param arena Arena
+---@param G Graph a part of the pool
+---@param options? presume.improve.options
+---@return Graph|nil presumed
+---@return integer[][] lessons
+function presume.improve(arena, G, options) end
+
+---@class presume.minimize.options
+---@field sweeps? integer
+
+--- Deletes single points until each one that is left is needed. It returns what presume.improve does.
+--- A symmetric graph that has none to spare takes only one question for each orbit.
+--- ```lua
+--- local arena = presume.arena(shapes.moser():union{point(2, 0)}, 3)
+--- print(#presume.minimize(arena, arena.pool)) --> 7
+--- ```
+---@param arena Arena
+---@param G Graph a part of the pool
+---@param options? presume.minimize.options
+---@return Graph|nil presumed
+---@return integer[][] lessons
+function presume.minimize(arena, G, options) end
+
+--- Adds lessons to an arena, which keeps the latest 64, and takes the graphs that they color out of a population.
+--- ```lua
+--- local arena, population = presume.arena(shapes.moser(), 3), {shapes.moser():without(7), shapes.moser()}
+--- presume.learn(arena, {coloring.color(population[1], 3).coloring}, population)
+--- print(#arena.lessons, #population) --> 1  1
+--- ```
+---@param arena Arena
+---@param lessons integer[][] colorings of parts of the pool, with 0 or nil for its other vertices
+---@param population Graph[]
+function presume.learn(arena, lessons, population) end
+
+--- Deletes vertices from any graph, also one without coordinates, and certifies what is left as run.finish does.
+--- If that has a coloring after all, it learns the coloring and starts again.
+--- ```lua
+--- local _, kept = presume.delete(graph.from_edges(4, {{1, 2}, {2, 3}, {3, 4}, {2, 4}}), {colors = 2})
+--- --> certified: a 3-chromatic graph without points, 3 vertices, 3 edges, vertex-critical
+--- print(unpack(kept)) --> 2  3  4
+--- ```
+---@param G Graph
+---@param options {colors: integer, critical?: boolean, sweeps?: integer} critical is true by default
+---@return Certificate
+---@return integer[] kept # the numbers in G of the certified graph's vertices
+function presume.delete(G, options) end
+
+---@class presume.finish.options
+---@field critical? boolean
+---@field sweeps? integer
+
+--- Certifies the smallest graph of a population that holds, as run.finish does, after deleting spare points.
+--- When a presumed graph turns out to have a coloring, it learns that and goes on with what is left, or with the
+--- whole pool if nothing is. So it always ends with a certified graph, unless the pool itself can be colored.
+---
+--- Options: critical is true by default.
+--- ```lua
+--- local arena = presume.arena(shapes.moser(), 3)
+--- presume.finish(arena, {shapes.moser():without(7)})
+--- --> certified: a 4-chromatic unit-distance graph, 7 vertices, 11 edges, vertex-critical
+--- ```
+---@param arena Arena
+---@param population Graph[] from small to large. It loses the graphs that have colorings
+---@param options? presume.finish.options
+---@return Certificate
+---@return Graph certified
+function presume.finish(arena, population, options) end
+
 --- Prints the manual's page on a subject, or an overview. A word that names nothing is searched for. For a function of your own, it prints the `---` comments above it.
 --- ```lua
 --- help(help) --> help([subject])...
@@ -2355,7 +2489,7 @@ function Oracle:test(set, options) end
 --- Returns the effort so far, counted in steps and so the same on every machine. One unit takes about a second.
 --- ```lua
 --- local oracle = coloring.oracle(coloring.encode(shapes.moser():union{point(2, 0)}, 3))
---- print(oracle:work()) --> 0
+--- print(oracle:work() < 0.01) --> true
 --- ```
 ---@return number
 function Oracle:work() end
@@ -2372,6 +2506,93 @@ local Picture = {}
 --- ```
 ---@param path string ends in .svg, .pdf, .png, .tex (TikZ) or .html
 function Picture:write(path) end
+
+--- Answers many questions about subgraphs that are slow to refute. It only looks for colorings, and keeps those that were hard to find. It changes as it works, and cannot be passed to a task.
+---@class Presumer
+local Presumer = {}
+
+--- Returns a coloring of a set if one has lately turned up, with 0 for the other vertices. It does not search. Ask after each step of a search, since this is how a wrong presumption comes to light.
+--- ```lua
+--- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- oracle:test{1, 2}
+--- print(#oracle:coloring{1, 2}, oracle:coloring(all)) --> 8 nil
+--- ```
+---@param set integer[] numbers of groups
+---@return integer[]|nil
+function Presumer:coloring(set) end
+
+--- Lists, for every group, how many neighbors in the set its first vertex has.
+--- ```lua
+--- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- print(oracle:degrees{1, 2, 3, 4, 5, 6, 7}[1]) --> 4
+--- ```
+---@param set integer[] numbers of groups
+---@return integer[]
+function Presumer:degrees(set) end
+
+---@class Presumer.exchange.options
+---@field without? integer a group of the set to leave out
+---@field sweeps? integer the walkers' budget for one question; at least 1; default 10000
+
+--- Leaves a group out of a set, and looks for an offered one to take its place. With "spare", the rest presumably has no coloring as it is. With "exchanged" it presumably has none beside the group that is returned. With "needed" comes the group that held out longest, if there was a candidate.
+--- ```lua
+--- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- print(oracle:exchange({1, 2, 3, 4, 5, 6, 8}, {7}, {without = 8})) --> exchanged 7
+--- print(oracle:exchange(all, {}, {without = 8})) --> spare nil
+--- ```
+---@param set integer[] numbers of groups
+---@param offered integer[] other groups that may come in
+---@param options? Presumer.exchange.options
+---@return "spare"|"exchanged"|"needed"
+---@return integer|nil
+function Presumer:exchange(set, offered, options) end
+
+--- Returns the subgraph on a set.
+--- ```lua
+--- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- print(#oracle:graph{1, 2, 3}) --> 3
+--- ```
+---@param set integer[] numbers of groups
+---@return Graph
+function Presumer:graph(set) end
+
+--- Returns the number of vertices of a set.
+--- ```lua
+--- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- print(oracle:size{2, 3}) --> 2
+--- ```
+---@param set integer[] numbers of groups
+---@return integer
+function Presumer:size(set) end
+
+---@class Presumer.test.options
+---@field without? integer a group of the set to leave out
+---@field sweeps? integer the walkers' budget for one question; at least 1; default 10000
+
+--- Looks for a coloring of a set. If none turns up, the answer is "presumed", and never "unsat".
+--- ```lua
+--- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- print(oracle:test(all), oracle:test(all, {without = 1})) --> presumed sat
+--- ```
+---@param set integer[] numbers of groups
+---@param options? Presumer.test.options
+---@return "sat"|"presumed"
+function Presumer:test(set, options) end
+
+--- Returns the effort so far, counted in steps and so the same on every machine. One unit takes about a second.
+--- ```lua
+--- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
+--- local all = {1, 2, 3, 4, 5, 6, 7, 8}
+--- print(oracle:work() < 0.01) --> true
+--- ```
+---@return number
+function Presumer:work() end
 
 --- An immutable DRAT proof: lemmas and deletions. `#P` is the number of lemmas.
 ---@class Proof
@@ -2424,6 +2645,15 @@ function Solver:solve(options) end
 ---@field failed? integer[] if unsat: assumptions that cannot hold together
 ---@field proof? Proof if unsat and asked for
 
+--- Where a search of the library presume moves.
+---@class Arena
+---@field pool Graph
+---@field colors integer
+---@field symmetries Isometry[] of the pool
+---@field subgroups table[] as from lattice.subgroups
+---@field starts integer[][] colorings given at the start
+---@field lessons integer[][] colorings of graphs that were presumed
+
 --- What has been established about a graph.
 ---@class Certificate
 ---@field graph Graph
@@ -2461,11 +2691,6 @@ function Solver:solve(options) end
 ---@field kept integer the vertices whose images are vertices
 ---@field share number kept / #G
 
---- A named set of vertices in a picture.
----@class Part
----@field name? string
----@field vertices Graph|Vertex[]
-
 --- One part of a graph, with all that is needed to shrink it on its own.
 ---@class Part
 ---@field name "large"|"small"|"whole" a whole graph has no contacts, and must simply stay uncolorable
@@ -2477,11 +2702,23 @@ function Solver:solve(options) end
 ---@field symmetries? table for parts.follow: generators, by the name of a step
 ---@field start? Formula for parts.follow: what a fresh attempt trims
 
+--- A named set of vertices in a picture.
+---@class Part
+---@field name? string
+---@field vertices Graph|Vertex[]
+
 --- Colorings of some vertices.
 ---@class Patterns
 ---@field on Graph|Vertex[]
 ---@field rows integer[][] each has a color for every vertex of `on`
 ---@field clique? Vertex[] the vertices that have the colors 1, 2, ... in these patterns
+
+--- The options of presume.improve.
+---@class PresumeOptions
+---@field symmetry? Isometry|Isometry[] generators of a group whose orbits come and go together
+---@field effort? number when to stop, in the units of Presumer:work; default 10
+---@field sweeps? integer the budget for one question; by default 24000 over the group's order, and at least 4000
+---@field slack? integer by how many orbits the graph may exceed the smallest so far; default 2
 
 --- A finite graph onto which a whole lattice maps. Each of its colorings colors the lattice.
 ---@class Quotient

@@ -2,6 +2,7 @@
 --
 -- With coordinates it may add symmetric images and nearby points; without, it only deletes vertices.
 -- A graph of loosely joined parts is shrunk part by part, which is far quicker than as a whole.
+-- A graph that is slow to refute is only presumed to need its colors, until the end.
 local p = run.parameters{
   description = "Makes a graph that cannot be colored smaller and vertex-critical, and certifies the result.",
   {"graph", nil, "a graph file, in any format", required = true},
@@ -14,6 +15,12 @@ local p = run.parameters{
 assert(p.width >= 1 and p.effort > 0, "width must be at least 1, and effort above 0")
 run.stopping() -- from here on, Ctrl-C still ends with a certified graph
 
+local function write_numbers(numbers)
+  local rows = {}
+  for v, number in ipairs(numbers) do rows[v] = {v, number} end
+  run.csv("vertices.csv", {"vertex", "original"}, rows)
+end
+
 -- Deletes vertices from a graph without coordinates, and writes down which are left.
 local function by_deleting(G)
   local F = coloring.encode(G, p.colors)
@@ -25,9 +32,7 @@ local function by_deleting(G)
   end
   if p.critical and run.stopping() then F = minimized() end -- here, where the numbers are still known
   local smallest, numbers = F:graph()
-  local rows = {}
-  for v, number in ipairs(numbers) do rows[v] = {v, number} end
-  run.csv("vertices.csv", {"vertex", "original"}, rows)
+  write_numbers(numbers)
   return smallest
 end
 
@@ -39,10 +44,10 @@ end
 
 -- A round splits the graph, and takes each part through the groups that it nearly has, from the largest down.
 -- The graph may grow on the way, by becoming more symmetric. What a stage gains is kept at once.
-local function by_parts(G)
+local function by_parts(G, found, rest)
   local smallest = G
   for round in campaign.rounds(p.rounds) do
-    local found, rest = parts.split(G, p.colors)
+    if round > 1 then found, rest = parts.split(G, p.colors) end
     local best = {}
     for i, part in ipairs(found) do
       best[i] = part.pool
@@ -65,15 +70,49 @@ local function by_parts(G)
   return smallest
 end
 
+-- The route of the script record: exchanges under the groups that the graph nearly has, among the points near it.
+local function by_presuming(G, groups)
+  local body = G:closure(groups[1])
+  local pool = body:union((body:nearby(p.colors)))
+  local arena, population = presume.arena(pool, p.colors), {G}
+  for round in campaign.rounds(p.rounds) do
+    local H = population[1]
+    for _, group in ipairs(groups) do
+      local results = run.map(function()
+        return {presume.improve(arena, H, {symmetry = group, effort = 2 * p.effort})}
+      end, p.width, {interruptible = true, label = "round " .. round})
+      local found = {}
+      for i = 1, p.width do
+        local result = results[i] or {nil, {}}
+        if result[1] then search.admit(found, result[1], 1) end
+        if result[1] then search.admit(population, result[1], #population + 1) end
+        presume.learn(arena, result[2], population)
+      end
+      H = found[1] or population[1]
+      if not H then error(("%s can be colored with %d colors"):format(p.graph, p.colors), 0) end
+      run.log(("round %d: %d in orbits of %d, presumed"):format(round, #H, #geom.group(group)))
+      run.best(population[1])
+    end
+  end
+  presume.finish(arena, population, {critical = p.critical})
+end
+
 local G = graph.read(p.graph)
 if coloring.color(G, p.colors, {engine = "tabu", budget = 100000}).status == "sat" then
   error(("%s can be colored with %d colors"):format(p.graph, p.colors), 0)
 end
 run.best(G)
 
+local claim = {colors = p.colors, critical = p.critical}
 if not G:has_points() then
-  G = by_deleting(G)
-else
-  G = by_parts(G:core(p.colors))
+  if not presume.is_slow(G, p.colors) then return campaign.finish(by_deleting(G), claim) end
+  local _, numbers = presume.delete(G, claim)
+  return write_numbers(numbers)
 end
-campaign.finish(G, {colors = p.colors, critical = p.critical})
+G = G:core(p.colors)
+local found, rest = parts.split(G, p.colors)
+if found[1].name == "whole" and presume.is_slow(G, p.colors) then
+  local groups, about_origin = parts.near_groups(found[1]), parts.near_groups({pool = G, center = point(0, 0)})
+  return by_presuming(G, #about_origin > #groups and about_origin or groups)
+end
+campaign.finish(by_parts(G, found, rest), claim)

@@ -11,6 +11,21 @@ local STANDING = 8 -- steps after which a smallest set is audited
 local PLATEAU = 5 -- exchanges without a gain, before an orbit is added
 local LESSONS = 64
 
+--- Reports whether presuming pays: neither the solver nor lookahead decides the graph in a few seconds.
+--- ```lua
+--- print(presume.is_slow(shapes.moser(), 3)) --> false
+--- ```
+---@param G Graph
+---@param colors integer
+---@return boolean
+function presume.is_slow(G, colors)
+  if check.argument("colors", colors, "integer(1..)") > 8 or #check.argument("G", G, "Graph") > 8192 then
+    return false
+  end
+  return coloring.color(G, colors, {engine = "cdcl", budget = 50000}).status == "unknown"
+    and coloring.color(G, colors, {engine = "lookahead", budget = 1000000}).status == "unknown"
+end
+
 --- Makes the arena of a search: a pool of points, its symmetries, and colorings that are known to be hard to find.
 --- ```lua
 --- local arena = presume.arena(shapes.hexagon(1):minkowski_power(2), 2)
@@ -21,7 +36,8 @@ local LESSONS = 64
 ---@param starts? integer[][] colorings of the pool, which may be partial or improper
 ---@return Arena
 function presume.arena(pool, colors, starts)
-  local symmetries = lattice.symmetries(check.argument("pool", pool, "Graph"))
+  local galois, symmetries = pcall(lattice.symmetries, check.argument("pool", pool, "Graph"))
+  if not galois then symmetries = pool:symmetries() end -- as for nested square roots
   return {
     pool = pool, colors = check.argument("colors", colors, "integer(1..8)"), starts = starts or {}, lessons = {},
     symmetries = symmetries, subgroups = lattice.subgroups(symmetries),
@@ -240,11 +256,11 @@ function presume.learn(arena, lessons, population)
   end
 end
 
--- Returns a coloring of H, a part of the pool, as a lesson.
-local function lesson_of(arena, H, colors)
+-- Spreads the coloring of a subgraph over a pool of that many vertices, in which it has the given places.
+local function lesson_of(count, places, colors)
   local lesson = {}
-  for v = 1, #arena.pool do lesson[v] = 0 end
-  for v, place in ipairs(arena.pool:indices(H)) do lesson[place] = colors[v] end
+  for v = 1, count do lesson[v] = 0 end
+  for v, place in ipairs(places) do lesson[place] = colors[v] end
   return lesson
 end
 
@@ -255,8 +271,48 @@ local function polish(arena, G, o)
   if not H then return {lessons = lessons} end
   local budget = CONFIRMING * (o.sweeps or SWEEPS)
   local answer = coloring.color(H, arena.colors, {engine = "walkers", budget = budget})
-  if answer.coloring then return {lessons = {lesson_of(arena, H, answer.coloring), unpack(lessons)}} end
-  return {graph = H, lessons = lessons}
+  if not answer.coloring then return {graph = H, lessons = lessons} end
+  return {lessons = copy(lessons, nil, lesson_of(#arena.pool, arena.pool:indices(H), answer.coloring))}
+end
+
+-- Returns the certificate of run.finish, or nil and a coloring if the colors suffice after all.
+local function certify(G, claim)
+  run.log(("certifying %d vertices"):format(#G))
+  local certified, result = pcall(run.finish, G, claim)
+  if certified then return result end
+  if not tostring(result):find("suffice", 1, true) then error(result, 0) end
+  return nil, coloring.color(G, claim.colors).coloring
+end
+
+--- Deletes vertices from any graph, also one without coordinates, and certifies what is left as run.finish does.
+--- If that has a coloring after all, it learns the coloring and starts again.
+--- ```lua
+--- local _, kept = presume.delete(graph.from_edges(4, {{1, 2}, {2, 3}, {3, 4}, {2, 4}}), {colors = 2})
+--- --> certified: a 3-chromatic graph without points, 3 vertices, 3 edges, vertex-critical
+--- print(unpack(kept)) --> 2  3  4
+--- ```
+---@param G Graph
+---@param options {colors: integer, critical?: boolean, sweeps?: integer} critical is true by default
+---@return Certificate
+---@return integer[] kept the numbers in G of the certified graph's vertices
+function presume.delete(G, options)
+  local o, lessons = check.options(options, {colors = false, critical = true, sweeps = AUDITING * SWEEPS}), {}
+  local function delete()
+    local oracle, set = coloring.presumer(G, o.colors, nil, {start = #lessons > 0 and lessons or nil}), {}
+    for v = 1, #G do set[v] = v end
+    for v = 1, #G do
+      if oracle:test(set, {without = v, sweeps = o.sweeps}) == "presumed" then set = copy(set, v) end
+      run.progress("deleting", v, #G)
+    end
+    return set
+  end
+  while true do
+    local kept = run.map(delete, 1)[1]
+    local certificate, colors = certify(G:subgraph(kept), {colors = o.colors, critical = o.critical})
+    if certificate then return certificate, kept end
+    if #kept == #G then error(("the graph can be colored with %d colors"):format(o.colors), 2) end
+    lessons[#lessons + 1] = lesson_of(#G, kept, colors)
+  end
 end
 
 --- Certifies the smallest graph of a population that holds, as run.finish does, after deleting spare points.
@@ -283,15 +339,13 @@ function presume.finish(arena, population, options)
     local polished = run.map(function() return polish(arena, G, o) end, 1, {label = "last checks"})[1]
     local H, lessons = polished.graph, polished.lessons
     if H then
-      run.log(("certifying %d vertices"):format(#H))
-      local certified, certificate = pcall(run.finish, H, {colors = arena.colors, critical = o.critical})
-      if certified and not certificate.removable_vertex then return certificate, H end
-      if certified then
+      local certificate, colors = certify(H, {colors = arena.colors, critical = o.critical})
+      if colors then
+        lessons[#lessons + 1] = lesson_of(#arena.pool, arena.pool:indices(H), colors)
+      elseif certificate.removable_vertex then
         search.admit(population, H:without(certificate.removable_vertex), #population + 1)
-      elseif tostring(certificate):find("suffice", 1, true) then
-        lessons[#lessons + 1] = lesson_of(arena, H, coloring.color(H, arena.colors).coloring)
       else
-        error(certificate, 0)
+        return certificate, H
       end
     end
     presume.learn(arena, lessons, population)

@@ -2,10 +2,14 @@ package subgraph
 
 import (
 	"math/rand/v2"
+	"os"
 	"slices"
 	"testing"
 
 	"github.com/spindle-udg/spindle/internal/testkit/coloringtest"
+	"github.com/spindle-udg/spindle/internal/testkit/published"
+	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
 
@@ -70,5 +74,29 @@ func TestLightenFindsTheSmallest(t *testing.T) {
 	}
 	if tested < 40 {
 		t.Errorf("only %d problems were uncolorable", tested)
+	}
+}
+
+// The solver alone needs many seconds for such a question.
+func TestWalkersAnswerWhereTheSolverIsSlow(t *testing.T) {
+	file, err := os.Open(published.Path(t, "deneve/G440.k21"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	g, err := graph.Read(t.Context(), file.Name(), file, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var groups [][]int32
+	var all []int32
+	for v := range int32(g.Order()) {
+		groups, all = append(groups, []int32{v}), append(all, v)
+	}
+	o := New(coloring.NewProblem(g, 4), groups, 1)
+	for _, v := range []int32{0, 100, 200} {
+		if status, _ := o.Test(t.Context(), all, v, 2*conflictsBeforeWalkers); status != sat.Satisfiable {
+			t.Errorf("without vertex %d: %v", v, status)
+		}
 	}
 }

@@ -248,7 +248,8 @@ func (p *pool) wander(from *witness, chosen []bool) {
 	}
 }
 
-// decide colors the chosen groups, or sets the oracle's refuted set.
+// decide colors the chosen groups, or sets the oracle's refuted set. The walkers
+// get a turn where they understand the problem and the solver does not answer soon.
 func (p *pool) decide(ctx context.Context, chosen []bool, starts []*witness, conflicts int64) (sat.Status, coloring.Coloring) {
 	for _, moves := range []int{repairMoves / 6, repairMoves} {
 		for _, w := range starts {
@@ -261,5 +262,14 @@ func (p *pool) decide(ctx context.Context, chosen []bool, starts []*witness, con
 	if len(starts) > 0 {
 		hint = starts[0].colors
 	}
-	return p.solve(ctx, chosen, hint, conflicts)
+	if !suitsWalkers(p.problem) || conflicts > 0 && conflicts <= conflictsBeforeWalkers {
+		return p.solve(ctx, chosen, hint, conflicts)
+	}
+	if status, colors := p.solve(ctx, chosen, hint, conflictsBeforeWalkers); status != sat.Unknown {
+		return status, colors
+	}
+	if colors := p.walk(ctx, chosen, starts); colors != nil {
+		return sat.Satisfiable, colors
+	}
+	return p.solve(ctx, chosen, hint, max(conflicts-conflictsBeforeWalkers, 0))
 }

@@ -6,8 +6,41 @@ import (
 
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/coloring/walkers"
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
+
+// Both turns take about a tenth of a second on a graph of 440 vertices.
+const (
+	conflictsBeforeWalkers = 3000
+	sweepsPerQuestion      = 30_000
+)
+
+// walk returns a coloring of the chosen groups if the walkers find one, and otherwise nil.
+// Half of them start from witnesses. They ignore the clique, which only names the colors.
+func (p *pool) walk(ctx context.Context, chosen []bool, starts []*witness) coloring.Coloring {
+	swarm := walkers.New(adjacency(p.problem), p.problem.Colors, p.oracle.random.Uint64())
+	defer func() { p.oracle.work += swarm.Work() }()
+	var vertices []int32
+	for v, g := range p.groupOf {
+		if g == None || chosen[g] {
+			vertices = append(vertices, int32(v))
+		}
+	}
+	swarm.Select(vertices)
+	var packed []walkers.Packed
+	for _, w := range starts {
+		packed = append(packed, swarm.Pack(w.colors))
+	}
+	if len(packed) > 0 {
+		swarm.Load(packed)
+		swarm.Scatter(walkers.Range(walkers.Width/2, walkers.Width))
+	}
+	if proper := swarm.Run(ctx, sweepsPerQuestion); proper.Any() {
+		return swarm.Coloring(proper.First(), absent)
+	}
+	return nil
+}
 
 // solve asks the pool's incremental solver, which first tries the colors of hint.
 func (p *pool) solve(ctx context.Context, chosen []bool, hint coloring.Coloring, conflicts int64) (sat.Status, coloring.Coloring) {

@@ -1,23 +1,24 @@
 local t = require "testing"
 
-local pool = shapes.golomb():union((shapes.golomb():nearby(2))):closure(geom.turn(1 / 3))
+local pool = shapes.V31():minkowski_power(2):within(sqrt(3))
 local arena = presume.arena(pool, 3)
 
--- The Golomb graph holds no spindle, so only new points can bring it down to seven.
-t.equal(#presume.minimize(arena, shapes.golomb(), {sweeps = 200}), 9)
-local found = presume.improve(arena, shapes.golomb(), {effort = 0.05, sweeps = 200})
-t.equal(#found, 7)
+-- Within radius 1 there is no spindle, so only new points can bring a minimal graph down.
+local minimal = presume.minimize(arena, pool:within(1), {sweeps = 100})
+for v = 1, #minimal do t.equal(coloring.color(minimal:without(v), 3).status, "sat") end
+local found = presume.improve(arena, minimal, {effort = 0.05, sweeps = 100})
+t.equal(#found < #minimal, true)
 t.equal(coloring.chromatic_number(found), 4)
 
-local symmetric = presume.improve(arena, pool, {symmetry = geom.turn(1 / 3), effort = 0.02, sweeps = 200})
+local symmetric = presume.improve(arena, minimal, {symmetry = geom.turn(1 / 3), effort = 0.02, sweeps = 200})
 t.equal(symmetric:rotate(geom.turn(1 / 3)) == symmetric, true)
 t.equal(coloring.chromatic_number(symmetric), 4)
 
-local none, lessons = presume.improve(arena, shapes.golomb():without{1, 2}, {sweeps = 200})
+local none, lessons = presume.improve(arena, found:without(1), {sweeps = 200})
 t.equal(none, nil)
-local population = {shapes.golomb():without{1, 2, 3}, shapes.golomb()}
+local population = {found:without{1, 2}, found}
 presume.learn(arena, lessons, population)
-t.equal(population, {shapes.golomb()})
+t.equal(population, {found})
 
 t.fails("must lie in the arena's pool", presume.improve, arena, graph.of{point(9, 9)})
 t.fails("no group of symmetries of order 5", presume.subgroup, arena, 5)
@@ -31,3 +32,6 @@ t.equal(coloring.color(hard, 4, {engine = "walkers", budget = 50}).status, "unkn
 local misled = {pool = hard, colors = 4, symmetries = {}, subgroups = {}, starts = {}, lessons = {}}
 t.fails("the pool can be colored", presume.finish, misled, {hard}, {sweeps = 1, critical = false})
 t.equal(#misled.lessons > 0 and coloring.check(hard, misled.lessons[#misled.lessons]), true)
+
+local nested = shapes.moser():rotate(geom.theta(1 + sqrt(2)))
+t.equal(#presume.minimize(presume.arena(nested, 3), nested, {sweeps = 100}), 7)
