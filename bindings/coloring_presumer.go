@@ -24,14 +24,6 @@ const (
 )
 
 func init() {
-	kit.Record("PresumeOptions", "The options of presume.improve.",
-		"symmetry?: Isometry|Isometry[] -- generators of a group whose orbits come and go together",
-		"effort?: number -- when to stop, in the units of Presumer:work; default 10",
-		"sweeps?: integer -- the budget for one question; by default 24000 over the group's order, and at least 4000",
-		"slack?: integer -- by how many orbits the graph may exceed the smallest so far; default 2")
-	kit.Record("Arena", "Where a search of the library presume moves.",
-		"pool: Graph", "colors: integer", "symmetries: Isometry[] -- of the pool", "subgroups: table[] -- as from lattice.subgroups",
-		"starts: integer[][] -- colorings given at the start", "lessons: integer[][] -- colorings of graphs that were presumed")
 	kit.RegisterType(kit.Type[*luaPresumer]{
 		Name: "Presumer",
 		Doc: "Answers many questions about subgraphs that are slow to refute. It only looks for colorings, " +
@@ -71,11 +63,13 @@ func init() {
 		Params:  []string{oracleSetParam, "offered: integer[] -- other groups that may come in"},
 		Options: []string{withoutOption, sweepsOption},
 		Returns: "'spare'|'exchanged'|'needed', integer|nil",
-		Doc: "Leaves a group out of a set, and looks for an offered one to take its place. " +
+		Doc: "Leaves a group out of a presumed set, and looks for an offered one to take its place. " +
 			"With \"spare\", the rest presumably has no coloring as it is. With \"exchanged\" it presumably has none beside " +
 			"the group that is returned. With \"needed\" comes the group that held out longest, if there was a candidate.",
-		Example: presumerExample + `print(oracle:exchange({1, 2, 3, 4, 5, 6, 8}, {7}, {without = 8})) --> exchanged 7
-print(oracle:exchange(all, {}, {without = 8})) --> spare nil`,
+		Example: `local two_triangles = graph.from_edges(4, {{1, 2}, {1, 3}, {2, 3}, {2, 4}, {3, 4}})
+local oracle = coloring.presumer(two_triangles, 2)
+print(oracle:exchange({1, 2, 3}, {4}, {without = 1})) --> exchanged 4
+print(oracle:exchange({1, 2, 3, 4}, {}, {without = 1})) --> spare nil`,
 		Run: func(c *kit.Call) (any, error) {
 			p := kit.Self[*luaPresumer](c)
 			sets := groupSets(c, p, "set", "offered")

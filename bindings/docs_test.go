@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -64,6 +65,16 @@ func TestDeclaredTypesExist(t *testing.T) {
 	}
 	for name, shape := range catalog.Shapes {
 		check(name, append([]kit.Param{{Name: "it", Type: shape.Type}}, shape.Fields...))
+	}
+}
+
+func TestLibrariesNameTheirClassesApart(t *testing.T) {
+	seen := map[string]bool{}
+	for _, match := range regexp.MustCompile(`(?m)^---@(?:class|alias) (\w+)`).FindAllStringSubmatch(help.Load().Definitions(), -1) {
+		if seen[match[1]] {
+			t.Errorf("two types are called %s", match[1])
+		}
+		seen[match[1]] = true
 	}
 }
 

@@ -1432,8 +1432,8 @@ function parts.contacts(A, B) end
 ---@param large Graph
 ---@param small Graph
 ---@param options? parts.join.options
----@return Part large
----@return Part small
+---@return GraphPart large
+---@return GraphPart small
 function parts.join(large, small, options) end
 
 --- Returns the formula that must stay unsatisfiable for G to serve as the part.
@@ -1444,7 +1444,7 @@ function parts.join(large, small, options) end
 --- print(sat.solve(parts.question(large)).status) --> unsat
 --- print(sat.solve(parts.question(large, graph.of{0})).status) --> sat
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param G? Graph the part's pool by default
 ---@param symmetry? Isometry|Number|(Isometry|Number)[]
 ---@return Formula
@@ -1457,7 +1457,7 @@ function parts.question(part, G, symmetry) end
 --- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
 --- print(#parts.graph(small, (search.minimize(parts.question(small))))) --> 4
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param F Formula
 ---@return Graph
 function parts.graph(part, F) end
@@ -1477,7 +1477,7 @@ function parts.graph(part, F) end
 --- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
 --- print(#small.pool, #parts.improve(small, small.pool, {steps = 3})) --> 19  4
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param G? Graph the part's pool by default
 ---@param options? parts.improve.options
 ---@return Graph
@@ -1500,7 +1500,7 @@ function parts.improve(part, G, options) end
 --- small.symmetries = {turn = geom.turn(1/3)}
 --- print(#parts.follow(small, {route = {"turn", "none"}}, {steps = 3})) --> 4
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param plan {from?: Graph, route: string[]} as from campaign.plan
 ---@param options? parts.follow.options
 ---@return Graph
@@ -1513,7 +1513,7 @@ function parts.follow(part, plan, options) end
 --- local chain = parts.near_groups((parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})))
 --- print(#geom.group(chain[1]), #geom.group(chain[#chain])) --> 12  1
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param G? Graph the part's pool by default
 ---@return Isometry[][]
 function parts.near_groups(part, G) end
@@ -1528,7 +1528,7 @@ function parts.near_groups(part, G) end
 --- ```
 ---@param G Graph with coordinates
 ---@param colors? integer 4 by default
----@return Part[]
+---@return GraphPart[]
 ---@return Graph rest
 function parts.split(G, colors) end
 
@@ -1577,8 +1577,8 @@ function presume.subgroup(arena, order) end
 --- returns the last, or nil if the start turns out to have a coloring.
 --- The lessons are the colorings of graphs that it had presumed: pass them to presume.learn.
 --- ```lua
---- local arena = presume.arena(shapes.golomb():union(shapes.moser()), 3)
---- print(#presume.improve(arena, arena.pool, {effort = 0.1})) --> 7
+--- local arena = presume.arena(shapes.V31(), 2)
+--- print(#presume.improve(arena, arena.pool, {symmetry = geom.turn(1/2), effort = 0.001, sweeps = 100})) --> 5
 --- ```
 ---@param arena Arena
 ---@param G Graph a part of the pool
@@ -2536,12 +2536,12 @@ function Presumer:degrees(set) end
 ---@field without? integer a group of the set to leave out
 ---@field sweeps? integer the walkers' budget for one question; at least 1; default 10000
 
---- Leaves a group out of a set, and looks for an offered one to take its place. With "spare", the rest presumably has no coloring as it is. With "exchanged" it presumably has none beside the group that is returned. With "needed" comes the group that held out longest, if there was a candidate.
+--- Leaves a group out of a presumed set, and looks for an offered one to take its place. With "spare", the rest presumably has no coloring as it is. With "exchanged" it presumably has none beside the group that is returned. With "needed" comes the group that held out longest, if there was a candidate.
 --- ```lua
---- local oracle = coloring.presumer(shapes.moser():union{point(2, 0)}, 3)
---- local all = {1, 2, 3, 4, 5, 6, 7, 8}
---- print(oracle:exchange({1, 2, 3, 4, 5, 6, 8}, {7}, {without = 8})) --> exchanged 7
---- print(oracle:exchange(all, {}, {without = 8})) --> spare nil
+--- local two_triangles = graph.from_edges(4, {{1, 2}, {1, 3}, {2, 3}, {2, 4}, {3, 4}})
+--- local oracle = coloring.presumer(two_triangles, 2)
+--- print(oracle:exchange({1, 2, 3}, {4}, {without = 1})) --> exchanged 4
+--- print(oracle:exchange({1, 2, 3, 4}, {}, {without = 1})) --> spare nil
 --- ```
 ---@param set integer[] numbers of groups
 ---@param offered integer[] other groups that may come in
@@ -2685,14 +2685,8 @@ function Solver:solve(options) end
 --- A field, by numbers that generate it or by a name such as "Q(zeta(21))". A real field, such as "Q(sqrt(3), sqrt(11))", stands for the plane over it.
 ---@alias Field string|Number|Number[]|Graph
 
---- An isometry that maps much of a graph into it.
----@class NearSymmetry
----@field isometry Isometry
----@field kept integer the vertices whose images are vertices
----@field share number kept / #G
-
 --- One part of a graph, with all that is needed to shrink it on its own.
----@class Part
+---@class GraphPart
 ---@field name "large"|"small"|"whole" a whole graph has no contacts, and must simply stay uncolorable
 ---@field pool Graph the graph that it starts as
 ---@field colors integer
@@ -2701,6 +2695,12 @@ function Solver:solve(options) end
 ---@field patterns? Patterns that the large part leaves on the contacts
 ---@field symmetries? table for parts.follow: generators, by the name of a step
 ---@field start? Formula for parts.follow: what a fresh attempt trims
+
+--- An isometry that maps much of a graph into it.
+---@class NearSymmetry
+---@field isometry Isometry
+---@field kept integer the vertices whose images are vertices
+---@field share number kept / #G
 
 --- A named set of vertices in a picture.
 ---@class Part

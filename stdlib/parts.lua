@@ -8,7 +8,7 @@ local check = require "check"
 local parts = {}
 
 --- One part of a graph, with all that is needed to shrink it on its own.
----@class Part
+---@class GraphPart
 ---@field name "large"|"small"|"whole" a whole graph has no contacts, and must simply stay uncolorable
 ---@field pool Graph the graph that it starts as
 ---@field colors integer
@@ -131,8 +131,8 @@ end
 ---@param small Graph
 ---@param options? {colors?: integer, contacts?: "all"|"needed"|Graph, symmetry?: Isometry|Isometry[], limit?: integer}
 --- by default 4 colors, all contacts, and a limit of 5000 patterns
----@return Part large
----@return Part small
+---@return GraphPart large
+---@return GraphPart small
 function parts.join(large, small, options)
   local o = check.options(options, {colors = 4, contacts = false, symmetry = false, limit = 5000})
   local choice = check.argument("contacts", o.contacts or "all", "'all'|'needed'|Graph")
@@ -169,7 +169,7 @@ end
 --- print(sat.solve(parts.question(large)).status) --> unsat
 --- print(sat.solve(parts.question(large, graph.of{0})).status) --> sat
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param G? Graph the part's pool by default
 ---@param symmetry? Isometry|Isometry[]
 ---@return Formula
@@ -192,7 +192,7 @@ end
 --- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
 --- print(#parts.graph(small, (search.minimize(parts.question(small))))) --> 4
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param F Formula
 ---@return Graph
 function parts.graph(part, F)
@@ -207,7 +207,7 @@ end
 --- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
 --- print(#small.pool, #parts.improve(small, small.pool, {steps = 3})) --> 19  4
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param G? Graph the part's pool by default
 ---@param options? SearchOptions
 ---@return Graph
@@ -227,7 +227,7 @@ end
 --- small.symmetries = {turn = geom.turn(1/3)}
 --- print(#parts.follow(small, {route = {"turn", "none"}}, {steps = 3})) --> 4
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param plan {from?: Graph, route: string[]} as from campaign.plan
 ---@param options? {effort?: number, steps?: integer} of each step; effort is 3 by default
 ---@return Graph
@@ -261,7 +261,7 @@ end
 --- local chain = parts.near_groups((parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})))
 --- print(#geom.group(chain[1]), #geom.group(chain[#chain])) --> 12  1
 --- ```
----@param part Part
+---@param part GraphPart
 ---@param G? Graph the part's pool by default
 ---@return Isometry[][]
 function parts.near_groups(part, G)
@@ -348,7 +348,7 @@ end
 --- ```
 ---@param G Graph with coordinates
 ---@param colors? integer 4 by default
----@return Part[]
+---@return GraphPart[]
 ---@return Graph rest
 function parts.split(G, colors)
   colors = check.argument("colors", colors or 4, "integer(1..)")

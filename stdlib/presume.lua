@@ -4,6 +4,22 @@
 local check = require "check"
 local presume = {}
 
+--- Where a search of the library presume moves.
+---@class Arena
+---@field pool Graph
+---@field colors integer
+---@field symmetries Isometry[] of the pool
+---@field subgroups table[] as from lattice.subgroups
+---@field starts integer[][] colorings given at the start
+---@field lessons integer[][] colorings of graphs that were presumed
+
+--- The options of presume.improve.
+---@class PresumeOptions
+---@field symmetry? Isometry|Isometry[] generators of a group whose orbits come and go together
+---@field effort? number when to stop, in the units of Presumer:work; default 10
+---@field sweeps? integer the budget for one question; by default 24000 over the group's order, and at least 4000
+---@field slack? integer by how many orbits the graph may exceed the smallest so far; default 2
+
 local SWEEPS = 24000 -- for one question. Symmetric graphs need fewer, since their colorings come in orbits
 local LEAST_SWEEPS = 4000
 local DELETING, AUDITING, CONFIRMING = 3, 25, 50 -- budgets, in multiples of that
@@ -174,8 +190,8 @@ end
 --- returns the last, or nil if the start turns out to have a coloring.
 --- The lessons are the colorings of graphs that it had presumed: pass them to presume.learn.
 --- ```lua
---- local arena = presume.arena(shapes.golomb():union(shapes.moser()), 3)
---- print(#presume.improve(arena, arena.pool, {effort = 0.1})) --> 7
+--- local arena = presume.arena(shapes.V31(), 2)
+--- print(#presume.improve(arena, arena.pool, {symmetry = geom.turn(1/2), effort = 0.001, sweeps = 100})) --> 5
 --- ```
 ---@param arena Arena
 ---@param G Graph a part of the pool
