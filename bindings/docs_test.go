@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -31,7 +30,12 @@ func TestExamples(t *testing.T) {
 func TestManualIsComplete(t *testing.T) {
 	s := openTestSession(t, Options{})
 	names := help.Load().Names()
+	seen := map[string]bool{}
 	for _, topic := range help.Load().Topics {
+		if seen[topic.Name] {
+			t.Errorf("two topics are called %s", topic.Name)
+		}
+		seen[topic.Name] = true
 		if topic.Doc == "" {
 			t.Errorf("%s has no meaning", topic.Name)
 		}
@@ -65,16 +69,6 @@ func TestDeclaredTypesExist(t *testing.T) {
 	}
 	for name, shape := range catalog.Shapes {
 		check(name, append([]kit.Param{{Name: "it", Type: shape.Type}}, shape.Fields...))
-	}
-}
-
-func TestLibrariesNameTheirClassesApart(t *testing.T) {
-	seen := map[string]bool{}
-	for _, match := range regexp.MustCompile(`(?m)^---@(?:class|alias) (\w+)`).FindAllStringSubmatch(help.Load().Definitions(), -1) {
-		if seen[match[1]] {
-			t.Errorf("two types are called %s", match[1])
-		}
-		seen[match[1]] = true
 	}
 }
 
