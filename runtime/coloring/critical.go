@@ -4,9 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
-	"github.com/spindle-udg/spindle/runtime/coloring/internal/tabu"
+	"github.com/spindle-udg/spindle/runtime/coloring/repair"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
@@ -53,7 +54,7 @@ func Witnesses(ctx context.Context, g *graph.Graph, colors int, o Options) (witn
 		for i, r := range results {
 			for _, data := range r.Colorings {
 				witness := fromBytes(data)
-				if v := slices.Index(witness, tabu.Hole); len(witness) == len(witnesses) && v >= 0 && witnesses[v] == nil {
+				if v := slices.Index(witness, repair.Hole); len(witness) == len(witnesses) && v >= 0 && witnesses[v] == nil {
 					witnesses[v] = witness
 				}
 			}
@@ -103,8 +104,10 @@ func witnessesFrom(ctx context.Context, g *graph.Graph, j job, t task) (result, 
 		isWanted[u] = true
 	}
 	var r result
-	start := slices.Insert(answer.Coloring, int(t.Vertex), tabu.Hole)
-	tabu.Walk(ctx, adjacency(g), j.Colors, start, isWanted, walkPatience, t.Seed, func(_ int, witness []int8) {
+	start := slices.Insert(answer.Coloring, int(t.Vertex), repair.Hole)
+	allowed, random := slices.Repeat([]uint64{1<<j.Colors - 1}, g.Order()), rand.New(rand.NewPCG(t.Seed, 1))
+	search := repair.New(adjacency(g), j.Colors, allowed, nil, random, new(int64))
+	search.Roam(ctx, start, isWanted, walkPatience, func(witness []int8) {
 		r.Colorings = append(r.Colorings, toBytes(witness))
 	})
 	return r, ctx.Err()

@@ -34,7 +34,6 @@ func (o *Oracle) Work() int64 { return o.work }
 // The cost of each kind of step, in about nanoseconds.
 const (
 	workPerPropagation = 90
-	workPerMove        = 80
 	workPerScore       = 4
 	workPerVertex      = 30
 )

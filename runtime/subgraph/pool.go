@@ -7,6 +7,7 @@ import (
 
 	"github.com/spindle-udg/spindle/runtime/cnf"
 	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/coloring/repair"
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
 
@@ -42,7 +43,7 @@ type pool struct {
 	witnesses []*witness
 	essential []bool // by group: some witness lacks it alone, so every uncolorable set has it
 	clock     int
-	search    *localSearch
+	search    *repair.Search
 
 	solver    *sat.Solver // made on demand
 	selectors []cnf.Lit
@@ -63,7 +64,7 @@ func newPool(o *Oracle, set, extra []int32) *pool {
 		p.numbers[name], p.groups = int32(i), append(p.groups, group)
 	}
 	p.essential = make([]bool, len(p.groups))
-	p.search = newLocalSearch(p.problem, o.random, &o.work)
+	p.search = newRepair(p.problem, o.random, &o.work)
 	o.work += int64(len(p.vertices)) * 20 * workPerVertex
 	if o.pool != nil {
 		p.inherit(o.pool, set)
@@ -150,7 +151,7 @@ func (p *pool) keep(colors coloring.Coloring) *witness {
 	w.missing = slices.Compact(w.missing)
 	p.oracle.random.Shuffle(len(w.missing), func(i, j int) { w.missing[i], w.missing[j] = w.missing[j], w.missing[i] })
 	for _, moves := range []int{0, extendMoves} {
-		w.missing = slices.DeleteFunc(w.missing, func(g int32) bool { return p.search.extend(colors, p.groups[g], moves) })
+		w.missing = slices.DeleteFunc(w.missing, func(g int32) bool { return p.search.Extend(colors, p.groups[g], moves) })
 	}
 	p.oracle.work += int64(len(colors)) * workPerVertex / 4
 	p.witnesses = append(p.witnesses, w)
@@ -231,7 +232,7 @@ func (p *pool) wander(from *witness, chosen []bool) {
 	}
 	colors := p.restrict(from, chosen)
 	var found []coloring.Coloring
-	p.search.walk(colors, wanderMoves, func(holes []int32) bool {
+	p.search.Walk(colors, wanderMoves, func(holes []int32) bool {
 		g := p.groupOf[holes[0]]
 		if g == None || shown[g] || slices.ContainsFunc(holes, func(v int32) bool { return p.groupOf[v] != g }) {
 			return false
@@ -253,7 +254,7 @@ func (p *pool) wander(from *witness, chosen []bool) {
 func (p *pool) decide(ctx context.Context, chosen []bool, starts []*witness, conflicts int64) (sat.Status, coloring.Coloring) {
 	for _, moves := range []int{repairMoves / 6, repairMoves} {
 		for _, w := range starts {
-			if colors := p.restrict(w, chosen); p.search.walk(colors, moves, nil) {
+			if colors := p.restrict(w, chosen); p.search.Walk(colors, moves, nil) {
 				return sat.Satisfiable, colors
 			}
 		}

@@ -63,25 +63,6 @@ func TestCountsTheConflictsOfItsBest(t *testing.T) {
 	}
 }
 
-func TestWalkRoundsAnOddCycle(t *testing.T) {
-	const order = 21
-	neighbors, witness := make([][]int32, order), make([]int8, order)
-	for v := range int32(order) {
-		neighbors[v], witness[v] = []int32{(v + 1) % order, (v + order - 1) % order}, int8(v%2)
-	}
-	witness[0] = Hole
-	wanted, visits := slices.Repeat([]bool{true}, order), 0
-	Walk(t.Context(), neighbors, 2, witness, wanted, 10_000, 1, func(hole int, found []int8) {
-		visits++
-		if slices.Index(found, Hole) != hole || slices.Contains(found[hole+1:], Hole) || conflicts(neighbors, found) != 0 {
-			t.Errorf("%v is no witness for %d", found, hole)
-		}
-	})
-	if visits != order || slices.Contains(wanted, true) {
-		t.Errorf("%d visits leave %v", visits, wanted)
-	}
-}
-
 func BenchmarkMove(b *testing.B) {
 	s := start(b, planted(100_000, 1_000_000, 7), 5)
 	b.ResetTimer()

@@ -1,16 +1,23 @@
-package subgraph
+// Package repair completes partial colorings by local search. It can never show that there is none.
+//
+// A partial coloring is proper, but has holes. A move colors a hole and uncolors
+// whatever is in its way (Blöchliger and Zufferey). A vertex gains weight each
+// time that it is a hole, and moves spare heavy vertices. Where tabu search and
+// the walkers start from nothing, this mends a coloring that nearly fits, in
+// microseconds, and it understands blocked patterns.
+//
+// It is plumbing for the packages coloring and subgraph, and no part of the API for users.
+package repair
 
 import (
 	"math/rand/v2"
 	"slices"
-
-	"github.com/spindle-udg/spindle/runtime/coloring"
 )
 
 // The entries of a partial coloring that are not colors.
 const (
-	hole   = -1 // still needs a color
-	absent = -2 // not part of the subgraph
+	Hole   = -1 // still needs a color
+	Absent = -2 // not part of the subgraph
 )
 
 const (
@@ -20,14 +27,27 @@ const (
 	strayHoles = 8
 )
 
-// localSearch completes partial colorings. A move colors a hole and uncolors
-// whatever is in its way (Blöchliger and Zufferey). A vertex gains weight each
-// time that it is a hole, and moves spare heavy vertices.
-type localSearch struct {
+// The cost of a move and of a look at a vertex, in about nanoseconds.
+const (
+	workPerMove   = 80
+	workPerVertex = 30
+)
+
+// Assignment gives a vertex a color.
+type Assignment struct {
+	Vertex int32
+	Color  int8
+}
+
+// Pattern is a coloring of some vertices.
+type Pattern []Assignment
+
+// Search holds a graph and its constraints. The colorings are the caller's.
+type Search struct {
 	colors    int
-	neighbors [][]int32            // by edges and Different pairs
-	allowed   []uint64             // by vertex: the colors that the clique and Fixed leave it
-	blocked   [][]coloring.Pattern // by vertex and color: the patterns with that assignment
+	neighbors [][]int32
+	allowed   []uint64    // by vertex
+	blocked   [][]Pattern // by vertex and color: the patterns with that assignment
 	random    *rand.Rand
 	work      *int64
 
@@ -36,43 +56,23 @@ type localSearch struct {
 	tabuTill []int // by vertex and color
 	step     int
 	holes    []int32
-	history  []coloring.Assignment // earlier entries, for undoing
-	costs    []int32               // by entry - absent
+	history  []Assignment // earlier entries, for undoing
+	chain    []int32
+	costs    []int32 // by entry - absent
 }
 
-func newLocalSearch(p *coloring.Problem, random *rand.Rand, work *int64) *localSearch {
-	n, k := p.Graph.Order(), p.Colors
-	s := &localSearch{
-		colors: k, neighbors: make([][]int32, n), allowed: make([]uint64, n), blocked: make([][]coloring.Pattern, n*k),
-		random: random, work: work, weights: make([]int32, n), tabuTill: make([]int, n*k), costs: make([]int32, k-absent),
+// New returns a search on lists of neighbors. Vertex v may take the colors that are bits of allowed[v],
+// and no blocked pattern may be completed. Every step adds its cost to work, in about nanoseconds.
+func New(neighbors [][]int32, colors int, allowed []uint64, blocked []Pattern, random *rand.Rand, work *int64) *Search {
+	n, k := len(neighbors), colors
+	s := &Search{
+		colors: k, neighbors: neighbors, allowed: allowed, blocked: make([][]Pattern, n*k), random: random, work: work,
+		weights: make([]int32, n), tabuTill: make([]int, n*k), costs: make([]int32, k-Absent),
 	}
-	for v := range n {
-		s.neighbors[v], s.allowed[v] = slices.Clip(p.Graph.Neighbors(v)), 1<<k-1
-	}
-	for color, v := range p.Clique {
-		s.allowed[v] &= 1 << color
-	}
-	for _, a := range p.Fixed {
-		s.allowed[a.Vertex] &= 1 << a.Color
-	}
-	for _, pair := range p.Different {
-		u, v := pair[0], pair[1]
-		if u == v {
-			s.allowed[v] = 0
-		}
-		s.neighbors[u] = append(s.neighbors[u], v)
-		s.neighbors[v] = append(s.neighbors[v], u)
-	}
-	for _, pattern := range p.Blocked {
-		s.block(pattern)
-	}
-	for _, pair := range p.Same {
-		for a := range int8(k) {
-			for b := range int8(k) {
-				if a != b {
-					s.block(coloring.Pattern{{Vertex: pair[0], Color: a}, {Vertex: pair[1], Color: b}})
-				}
-			}
+	for _, pattern := range blocked {
+		for _, a := range pattern {
+			slot := &s.blocked[int(a.Vertex)*k+int(a.Color)]
+			*slot = append(*slot, pattern)
 		}
 	}
 	// A vertex in very many patterns is slow to recolor, and seldom can be.
@@ -83,22 +83,15 @@ func newLocalSearch(p *coloring.Problem, random *rand.Rand, work *int64) *localS
 	return s
 }
 
-func (s *localSearch) block(pattern coloring.Pattern) {
-	for _, a := range pattern {
-		slot := &s.blocked[int(a.Vertex)*s.colors+int(a.Color)]
-		*slot = append(*slot, pattern)
-	}
-}
-
 // completed returns a blocked pattern that giving v the color would complete, or nil.
-func (s *localSearch) completed(colors coloring.Coloring, v int32, color int8) coloring.Pattern {
+func (s *Search) completed(colors []int8, v int32, color int8) Pattern {
 	patterns := s.blocked[int(v)*s.colors+int(color)]
 	if len(patterns) == 0 {
 		return nil
 	}
 	saved := colors[v]
 	colors[v] = color
-	i := slices.IndexFunc(patterns, func(pattern coloring.Pattern) bool {
+	i := slices.IndexFunc(patterns, func(pattern Pattern) bool {
 		// Backward, since the patterns of a complement differ from an allowed one at their end.
 		last := len(pattern) - 1
 		for last >= 0 && colors[pattern[last].Vertex] == pattern[last].Color {
@@ -114,12 +107,12 @@ func (s *localSearch) completed(colors coloring.Coloring, v int32, color int8) c
 	return patterns[i]
 }
 
-// walk reports whether it filled every hole within that many moves. If visit is
+// Walk reports whether it filled every hole within that many moves. If visit is
 // not nil it sees the holes after each move, and renews the moves by returning true.
-func (s *localSearch) walk(colors coloring.Coloring, moves int, visit func(holes []int32) bool) bool {
+func (s *Search) Walk(colors []int8, moves int, visit func(holes []int32) bool) bool {
 	s.holes = s.holes[:0]
 	for v, color := range colors {
-		if color == hole {
+		if color == Hole {
 			s.holes = append(s.holes, int32(v))
 		}
 	}
@@ -135,12 +128,12 @@ func (s *localSearch) walk(colors coloring.Coloring, moves int, visit func(holes
 	return len(s.holes) == 0
 }
 
-// extend colors the absent ones among the vertices too, within that many
+// Extend colors the absent ones among the vertices too, within that many
 // moves beyond one for each, or else changes nothing.
-func (s *localSearch) extend(colors coloring.Coloring, vertices []int32, moves int) bool {
+func (s *Search) Extend(colors []int8, vertices []int32, moves int) bool {
 	s.holes, s.history = s.holes[:0], s.history[:0]
 	for _, v := range vertices {
-		if colors[v] == absent {
+		if colors[v] == Absent {
 			s.uncolor(colors, v)
 		}
 	}
@@ -155,12 +148,12 @@ func (s *localSearch) extend(colors coloring.Coloring, vertices []int32, moves i
 	return len(s.holes) == 0
 }
 
-func (s *localSearch) uncolor(colors coloring.Coloring, v int32) {
-	s.history = append(s.history, coloring.Assignment{Vertex: v, Color: colors[v]})
-	colors[v], s.holes = hole, append(s.holes, v)
+func (s *Search) uncolor(colors []int8, v int32) {
+	s.history = append(s.history, Assignment{Vertex: v, Color: colors[v]})
+	colors[v], s.holes = Hole, append(s.holes, v)
 }
 
-func (s *localSearch) move(colors coloring.Coloring) {
+func (s *Search) move(colors []int8) {
 	s.step++
 	*s.work += workPerMove
 	noise := s.random.Uint64() // its bits pick the hole, break ties, pick a victim and set the tenure
@@ -168,7 +161,7 @@ func (s *localSearch) move(colors coloring.Coloring) {
 	v := s.holes[slot]
 	s.weights[v]++
 	color, pattern := s.cheapestColor(colors, v, noise)
-	if color == hole {
+	if color == Hole {
 		return
 	}
 	s.holes[slot] = s.holes[len(s.holes)-1]
@@ -189,22 +182,22 @@ func (s *localSearch) move(colors coloring.Coloring) {
 	}
 }
 
-func victim(pattern coloring.Pattern, noise uint64) int32 {
+func victim(pattern Pattern, noise uint64) int32 {
 	return pattern[int(noise>>40&0xffff)%len(pattern)].Vertex
 }
 
 // cheapestColor returns the color for v that uncolors the least weight, or
 // hole, and a blocked pattern that the color completes.
-func (s *localSearch) cheapestColor(colors coloring.Coloring, v int32, noise uint64) (best int8, completes coloring.Pattern) {
+func (s *Search) cheapestColor(colors []int8, v int32, noise uint64) (best int8, completes Pattern) {
 	costs := s.costs
 	clear(costs)
 	for _, w := range s.neighbors[v] {
-		costs[colors[w]-absent] += s.weights[w]
+		costs[colors[w]-Absent] += s.weights[w]
 	}
-	best = hole
+	best = Hole
 	least := int64(1) << 62
 	for color := range int8(s.colors) {
-		cost := int64(costs[color-absent])<<3 | int64(noise>>(16+color&7*3)&7)
+		cost := int64(costs[color-Absent])<<3 | int64(noise>>(16+color&7*3)&7)
 		if cost >= least || s.allowed[v]>>color&1 == 0 || cost > 7 && s.tabuTill[int(v)*s.colors+int(color)] >= s.step {
 			continue
 		}
