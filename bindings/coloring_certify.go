@@ -28,7 +28,8 @@ func init() {
 		Params:  []string{"G: Graph"},
 		Options: slices.Concat(engineOptions, []string{proofOption}),
 		Returns: "integer",
-		Doc:     "Returns the least number of colors that G needs. If the engine or the budget cannot decide, that is an error.",
+		Doc: "Returns the least number of colors that G needs. " +
+			"If the engine or the budget cannot decide, that is an error.",
 		Example: `print(coloring.chromatic_number(shapes.hexagon(1))) --> 3`,
 		Run: func(c *kit.Call) (any, error) {
 			return certifyGraph(c, certify.Options{}).ChromaticNumber, nil

@@ -25,7 +25,8 @@ var hardGraphs = []string{"deneve/G440.k21", "derived/heptagon-442.k21", "derive
 func (b *bench) verify() error {
 	t := newTable("verify", []string{b.spindle, "verify"}, onPath([]string{"spindle-d8a1c3c", "verify"}))
 	for _, name := range hardGraphs {
-		if err := t.row(filepath.Base(name)+" --no-proof", [][]string{{filepath.Join(b.data, name), "--no-proof"}}, 0); err != nil {
+		if err := t.row(filepath.Base(name)+" --no-proof", [][]string{{filepath.Join(b.data, name), "--no-proof"}},
+			0); err != nil {
 			return err
 		}
 	}

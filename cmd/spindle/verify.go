@@ -41,9 +41,10 @@ func verifyCommand() *cobra.Command {
 			"Given a certificate folder, it rechecks that.\n\n" +
 			"Exit codes: 0 all holds, 1 a claim or the certificate is false, 2 bad usage or input,\n" +
 			"3 nothing is false but something could not be decided or rechecked.",
-		Example: "  spindle verify 529.vtx --edges 529.edge --chromatic 5 --critical --out certificate\n  spindle verify certificate",
-		Args:    cobra.ExactArgs(1),
-		RunE:    func(cmd *cobra.Command, args []string) error { return v.run(cmd.Context(), args[0]) },
+		Example: "  spindle verify 529.vtx --edges 529.edge --chromatic 5 --critical --out certificate\n" +
+			"  spindle verify certificate",
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return v.run(cmd.Context(), args[0]) },
 	}
 	flags := v.cmd.Flags()
 	flags.StringVar(&v.edges, "edges", "", "claim that `FILE` lists exactly the pairs at distance 1")
@@ -153,12 +154,14 @@ func (v *verifier) certify(
 	ctx context.Context, path string, listed *graph.Graph, report *verifyReport,
 ) (*certify.Certificate, error) {
 	if v.checker != "" {
-		return nil, fmt.Errorf("--checker is for a certificate, and %s is no folder: write one with --out, and verify that", path)
+		return nil, fmt.Errorf("--checker is for a certificate, and %s is no folder: "+
+			"write one with --out, and verify that", path)
 	}
 	options := certify.Options{Critical: v.critical, NoProof: v.noProof, Folder: v.out, Search: coloring.Options{
 		Engine: coloring.Engine(v.engine), Seed: v.seed, Map: runner.MapLocally(int(v.jobs)), Progress: v.display.Report,
 	}}
-	if engine := options.Search.Engine; engine != coloring.Auto && engine != coloring.CDCL && engine != coloring.Lookahead {
+	if engine := options.Search.Engine; engine != coloring.Auto && engine != coloring.CDCL &&
+		engine != coloring.Lookahead {
 		return nil, fmt.Errorf("--engine must be auto, cdcl or lookahead, not %q", v.engine)
 	}
 	var err error

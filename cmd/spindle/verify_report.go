@@ -107,7 +107,8 @@ func (r *verifyReport) addSymmetries(ctx context.Context, g *graph.Graph) error 
 		}
 	}
 	r.Rotations, r.Reflections = len(symmetries)-reflections, &reflections
-	r.say("symmetries", "%d (rotations: %d, with the identity; reflections: %d)", len(symmetries), r.Rotations, reflections)
+	r.say("symmetries", "%d (rotations: %d, with the identity; reflections: %d)", len(symmetries), r.Rotations,
+		reflections)
 	return nil
 }
 
@@ -196,7 +197,8 @@ func (r *verifyReport) addCriticality(c *certify.Certificate) {
 	switch {
 	case c.Critical && !r.Proved:
 		r.Critical = &c.Critical
-		r.say("critical", "NOT PROVED: for each vertex a %d-coloring of the others is checked, but not that the whole has none",
+		r.say("critical", "NOT PROVED: for each vertex a %d-coloring of the others is checked, "+
+			"but not that the whole has none",
 			max(c.ChromaticNumber-1, 0))
 	case c.Critical:
 		r.Critical = &c.Critical

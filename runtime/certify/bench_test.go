@@ -12,7 +12,8 @@ import (
 // BenchmarkCertify runs on one core.
 func BenchmarkCertify(b *testing.B) {
 	g := readGraph(b, published.Path(b, "parts/509.vtx"))
-	for name, options := range map[string]Options{"proof": {}, "no proof": {NoProof: true}, "critical": {NoProof: true, Critical: true}} {
+	for name, options := range map[string]Options{"proof": {}, "no proof": {NoProof: true},
+		"critical": {NoProof: true, Critical: true}} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				if c, err := Certify(b.Context(), g, options); err != nil || c.ChromaticNumber != 5 {
@@ -42,7 +43,8 @@ func BenchmarkRecordGraph(b *testing.B) {
 				return sampled
 			}
 			for b.Loop() {
-				if _, err := Certify(b.Context(), g, Options{NoProof: noProof, Search: coloring.Options{Seed: 1, Map: sample}}); !errors.Is(err, sampled) {
+				if _, err := Certify(b.Context(), g, Options{NoProof: noProof,
+					Search: coloring.Options{Seed: 1, Map: sample}}); !errors.Is(err, sampled) {
 					b.Fatal(err)
 				}
 			}

@@ -122,7 +122,8 @@ func TestBreakingAnyCheckFailsATest(t *testing.T) {
 	description, err := json.Marshal(map[string]any{"Replace": overlay})
 	must(t, err)
 	must(t, os.WriteFile(filepath.Join(scratch, "overlay.json"), description, 0o600))
-	build := exec.Command("go", "test", "-c", "-vet=off", "-overlay", filepath.Join(scratch, "overlay.json"), "-o", scratch, "./...")
+	build := exec.Command("go", "test", "-c", "-vet=off", "-overlay", filepath.Join(scratch, "overlay.json"),
+		"-o", scratch, "./...")
 	if said, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, said)
 	}

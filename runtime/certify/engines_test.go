@@ -28,7 +28,8 @@ func TestAgainstBruteForce(t *testing.T) {
 			t.Fatalf("%s on %v: %v", engine, g.Edges(), err)
 		}
 		k := c.ChromaticNumber
-		if !colorable(g, k, -1) || colorable(g, k-1, -1) || c.Critical != (c.Spare < 0) || !c.Critical && colorable(g, k-1, c.Spare) {
+		if !colorable(g, k, -1) || colorable(g, k-1, -1) || c.Critical != (c.Spare < 0) || !c.Critical &&
+			colorable(g, k-1, c.Spare) {
 			t.Fatalf("%s on %v: got %+v", engine, g.Edges(), c)
 		}
 		for v := 0; c.Critical && v < order; v++ {
@@ -45,7 +46,8 @@ func TestAgainstBruteForce(t *testing.T) {
 // The sizes lie on both sides of a word and of a vector register.
 func TestLookaheadAgainstTheSolverNearTheThreshold(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	for _, kind := range []struct{ colors, used, edges int }{{2, 60, 34}, {3, 60, 140}, {4, 60, 275}, {5, 40, 260}, {6, 30, 255}, {8, 20, 250}} {
+	for _, kind := range []struct{ colors, used, edges int }{{2, 60, 34}, {3, 60, 140}, {4, 60, 275},
+		{5, 40, 260}, {6, 30, 255}, {8, 20, 250}} {
 		outcomes := map[sat.Status]int{}
 		for _, order := range []int{63, 64, 65, 128, 129, 511, 512, 513, 1024, 1025} {
 			for round := range 3 {
@@ -77,16 +79,18 @@ func TestEveryCubeAndTheCoverAreChecked(t *testing.T) {
 	g := needsCubes(t)
 	p := &coloring.Problem{Graph: g, Colors: 4, Clique: coloring.Clique(g, 4)}
 	var parts []coloring.Refutation
-	answer, err := p.Solve(t.Context(), coloring.Options{Engine: coloring.Lookahead, Check: func(ctx context.Context, r coloring.Refutation) error {
-		parts = append(parts, r)
-		return Check(ctx, r)
-	}})
+	answer, err := p.Solve(t.Context(), coloring.Options{Engine: coloring.Lookahead,
+		Check: func(ctx context.Context, r coloring.Refutation) error {
+			parts = append(parts, r)
+			return Check(ctx, r)
+		}})
 	if err != nil || answer.Status != sat.Unsatisfiable || answer.Cubes < 2 || len(parts) != answer.Cubes+1 {
 		t.Fatalf("got %+v, %v, with %d proofs", answer, err, len(parts))
 	}
 	cover := parts[answer.Cubes]
 	for i, cube := range parts[:answer.Cubes] {
-		if !slices.EqualFunc(cube.Extra, cover.Extra[i], func(unit []int32, l int32) bool { return len(unit) == 1 && unit[0] == -l }) {
+		if !slices.EqualFunc(cube.Extra, cover.Extra[i],
+			func(unit []int32, l int32) bool { return len(unit) == 1 && unit[0] == -l }) {
 			t.Errorf("cube %d is %v, but the cover takes %v", i, cube.Extra, cover.Extra[i])
 		}
 	}
@@ -97,12 +101,13 @@ func TestEveryCubeAndTheCoverAreChecked(t *testing.T) {
 
 	refusal := errors.New("refused")
 	for _, refused := range []int{0, answer.Cubes} {
-		_, err := p.Solve(t.Context(), coloring.Options{Engine: coloring.Lookahead, Check: func(context.Context, coloring.Refutation) error {
-			if refused--; refused == -1 {
-				return refusal
-			}
-			return nil
-		}})
+		_, err := p.Solve(t.Context(), coloring.Options{Engine: coloring.Lookahead,
+			Check: func(context.Context, coloring.Refutation) error {
+				if refused--; refused == -1 {
+					return refusal
+				}
+				return nil
+			}})
 		if !errors.Is(err, refusal) {
 			t.Errorf("a refused proof gives %v", err)
 		}
@@ -113,9 +118,11 @@ func TestCasesMustLieInTheGraph(t *testing.T) {
 	path := fromEdges(t, 4, [2]int32{0, 1}, [2]int32{1, 2}, [2]int32{2, 3})
 	triangle := fromEdges(t, 3, [2]int32{0, 1}, [2]int32{1, 2}, [2]int32{0, 2})
 	cycle := fromEdges(t, 5, append(slices.Clone(path.Edges()), [2]int32{3, 4}, [2]int32{4, 0})...)
-	apart, merged := &coloring.Part{Graph: triangle, Vertices: []int32{0, 2, 1}}, &coloring.Part{Graph: triangle, Vertices: []int32{0, 3, 4}}
+	apart, merged := &coloring.Part{Graph: triangle, Vertices: []int32{0, 2, 1}},
+		&coloring.Part{Graph: triangle, Vertices: []int32{0, 3, 4}}
 	must(t, checkCases(cycle, &coloring.Cases{Pair: [2]int32{0, 2}, Apart: apart, Merged: merged}))
-	for i, cases := range []coloring.Cases{{Apart: apart}, {Merged: merged}, {Apart: merged, Merged: merged}, {Apart: apart, Merged: apart}} {
+	for i, cases := range []coloring.Cases{{Apart: apart}, {Merged: merged}, {Apart: merged, Merged: merged},
+		{Apart: apart, Merged: apart}} {
 		if cases.Pair = [2]int32{0, 2}; checkCases(cycle, &cases) == nil {
 			t.Errorf("wrong cases %d pass", i)
 		}
@@ -150,12 +157,14 @@ func TestProofsAreKeptAndPeersAcceptThem(t *testing.T) {
 			}
 			_, err := Certify(t.Context(), g, options)
 			must(t, err)
-			if c, err := Recheck(t.Context(), options.Folder); err != nil || c.ChromaticNumber != 5 || c.Proof != Kept || string(c.Engine) != source {
+			if c, err := Recheck(t.Context(), options.Folder); err != nil || c.ChromaticNumber != 5 ||
+				c.Proof != Kept || string(c.Engine) != source {
 				t.Fatalf("got %+v, %v", c, err)
 			}
 			for checker, file := range map[string]string{"lrat-check": lratFile, "drat-trim": dratFile} {
 				t.Run(checker, func(t *testing.T) {
-					said, _ := exec.Command(peer(t, checker), filepath.Join(options.Folder, formulaFile), filepath.Join(options.Folder, file)).Output()
+					said, _ := exec.Command(peer(t, checker), filepath.Join(options.Folder, formulaFile),
+						filepath.Join(options.Folder, file)).Output()
 					if !strings.Contains(string(said), " VERIFIED") || strings.Contains(string(said), "NOT VERIFIED") {
 						t.Errorf("%s", said)
 					}
@@ -173,7 +182,8 @@ func TestPublishedGraph(t *testing.T) {
 }
 
 func TestTabuAloneIsUndecided(t *testing.T) {
-	_, err := Certify(t.Context(), fromEdges(t, 2, [2]int32{0, 1}), Options{Search: coloring.Options{Engine: coloring.Tabu, Budget: 100}})
+	_, err := Certify(t.Context(), fromEdges(t, 2, [2]int32{0, 1}),
+		Options{Search: coloring.Options{Engine: coloring.Tabu, Budget: 100}})
 	if !errors.Is(err, ErrUndecided) {
 		t.Fatalf("got %v", err)
 	}

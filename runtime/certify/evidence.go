@@ -129,5 +129,6 @@ func (e *evidence) gatherSides(r coloring.Refutation, folder string) (plan, erro
 			err = os.Rename(kept.folder, filepath.Join(folder, sidesFolder, sideNames[i]))
 		}
 	}
-	return plan{Method: sidesMethod, Pair: shifted(r.Cases.Pair[:], 1), Apart: sides[0], Merged: sides[1]}, e.draft.failure(err)
+	return plan{Method: sidesMethod, Pair: shifted(r.Cases.Pair[:], 1), Apart: sides[0], Merged: sides[1]},
+		e.draft.failure(err)
 }

@@ -32,14 +32,16 @@ func edit(t *testing.T, folder, name, pattern, replacement string) {
 	if match == nil {
 		t.Fatalf("%s has no %s", name, pattern)
 	}
-	changed := string(text[:match[0]]) + string(expression.Expand(nil, []byte(replacement), text, match)) + string(text[match[1]:])
+	changed := string(text[:match[0]]) + string(expression.Expand(nil, []byte(replacement), text, match)) +
+		string(text[match[1]:])
 	must(t, os.WriteFile(path, []byte(changed), 0o600))
 }
 
 func wantMoser(t *testing.T, folder string) {
 	t.Helper()
 	c, err := Recheck(t.Context(), folder)
-	if err != nil || c.Graph.Order() != 7 || !c.Graph.HasPoints() || c.ChromaticNumber != 4 || c.Proof != Kept || !c.Proved || !c.Critical {
+	if err != nil || c.Graph.Order() != 7 || !c.Graph.HasPoints() || c.ChromaticNumber != 4 || c.Proof != Kept ||
+		!c.Proved || !c.Critical {
 		t.Fatalf("got %+v, %v", c, err)
 	}
 }
@@ -141,10 +143,12 @@ func TestMissingFiles(t *testing.T) {
 }
 
 func TestUnreadableManifestIsNoVerdict(t *testing.T) {
-	for version, fault := range map[string]string{"3": "has version 3", "0": "has version 0", `"1"`: `:3: "version" cannot be this string`, "one": ":3: invalid"} {
+	for version, fault := range map[string]string{"3": "has version 3", "0": "has version 0",
+		`"1"`: `:3: "version" cannot be this string`, "one": ":3: invalid"} {
 		folder := copyFixture(t)
 		edit(t, folder, manifestFile, `version": 1`, `version": `+version)
-		if _, err := Recheck(t.Context(), folder); err == nil || errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), fault) {
+		if _, err := Recheck(t.Context(), folder); err == nil || errors.Is(err, ErrInvalid) ||
+			!strings.Contains(err.Error(), fault) {
 			t.Errorf("version %s: got %v", version, err)
 		}
 	}
@@ -157,7 +161,8 @@ func TestTheSmallestGraphsRoundTrip(t *testing.T) {
 			_, err := Certify(t.Context(), g, Options{Folder: folder, Critical: true, NoProof: proof == None})
 			must(t, err)
 			c, err := Recheck(t.Context(), folder)
-			if err != nil || c.ChromaticNumber != k || c.Proof != proof || c.Proved != (proof == Kept) || c.Critical != c.Proved || c.Graph.HasPoints() {
+			if err != nil || c.ChromaticNumber != k || c.Proof != proof || c.Proved != (proof == Kept) ||
+				c.Critical != c.Proved || c.Graph.HasPoints() {
 				t.Errorf("%d colors: got %+v, %v", k, c, err)
 			}
 			if _, err := os.Stat(filepath.Join(folder, pointsFile)); err == nil {
@@ -183,13 +188,15 @@ func TestNothingIsLost(t *testing.T) {
 	// Without a manifest the files may be the user's own,
 	manifest, aside := filepath.Join(folder, manifestFile), filepath.Join(folder, "notes")
 	must(t, os.Rename(manifest, aside))
-	if _, err := Certify(t.Context(), edge, Options{Folder: folder}); err == nil || !strings.Contains(err.Error(), "would replace") {
+	if _, err := Certify(t.Context(), edge, Options{Folder: folder}); err == nil ||
+		!strings.Contains(err.Error(), "would replace") {
 		t.Fatalf("got %v", err)
 	}
 	// unless a draft shows that a crash came between the moves.
 	must(t, os.Mkdir(filepath.Join(folder, draftPrefix), 0o700))
 	must(t, os.Link(aside, filepath.Join(folder, draftPrefix, manifestFile)))
-	_, err := Certify(t.Context(), readGraph(t, filepath.Join(fixture, pointsFile)), Options{Folder: folder, Critical: true})
+	_, err := Certify(t.Context(), readGraph(t, filepath.Join(fixture, pointsFile)),
+		Options{Folder: folder, Critical: true})
 	must(t, err)
 	wantMoser(t, folder)
 	if entries, _ := os.ReadDir(folder); len(entries) != len(allFiles)-1 {

@@ -48,7 +48,9 @@ func findChecker(command string) (*outsideChecker, error) {
 }
 
 // check writes a formula and its proof to temporary files, runs the checker on them, and removes them.
-func (o *outsideChecker) check(ctx context.Context, variables int, clauses [][]int32, prove func(io.Writer) error) error {
+func (o *outsideChecker) check(
+	ctx context.Context, variables int, clauses [][]int32, prove func(io.Writer) error,
+) error {
 	folder, err := os.MkdirTemp("", "spindle-checker-")
 	if err != nil {
 		return noVerdict{err}

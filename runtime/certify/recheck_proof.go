@@ -222,7 +222,7 @@ func parseList(words []string) (list []int32, ok bool) {
 	return nil, false
 }
 
-// checkPart checks a refutation of the question's formula and the extra clauses, and then has the outside checker do so.
+// checkPart checks a refutation of the question's formula and extra clauses. Then the outside checker does.
 func (r *rechecking) checkPart(
 	ctx context.Context, q *question, extra [][]int32, prove func(coloring.Lemmas) error, asDRAT io.Writer,
 ) (err error) {

@@ -37,7 +37,8 @@ func withFalseEdge(t *testing.T) *graph.Graph {
 }
 
 func TestFaultOfTheEdgeFinderIsCaught(t *testing.T) {
-	if _, err := Certify(t.Context(), withFalseEdge(t), Options{}); err == nil || !strings.Contains(err.Error(), "length 1") {
+	if _, err := Certify(t.Context(), withFalseEdge(t), Options{}); err == nil ||
+		!strings.Contains(err.Error(), "length 1") {
 		t.Errorf("Certify: got %v", err)
 	}
 	r := &rechecking{result: Certificate{Graph: withFalseEdge(t)}}
@@ -231,12 +232,14 @@ func TestPrintedProofEndsWithTheEmptyClause(t *testing.T) {
 		return errors.Join(out.Add(2, nil, []int64{1}), out.Add(3, nil, []int64{1}), out.Delete([]int64{2}))
 	}
 	var printed strings.Builder
-	if err := checkProof(t.Context(), 1, [][]int32{{}}, twice, &printed, nil); err != nil || printed.String() != "2 0 1 0\n" {
+	if err := checkProof(t.Context(), 1, [][]int32{{}}, twice, &printed, nil); err != nil ||
+		printed.String() != "2 0 1 0\n" {
 		t.Errorf("got %q, %v", printed.String(), err)
 	}
 	_, closed := io.Pipe()
 	must(t, closed.Close())
-	if err := checkProof(t.Context(), 1, [][]int32{{}}, twice, closed, nil); err != io.ErrClosedPipe { //nolint:errorlint // as it is
+	err := checkProof(t.Context(), 1, [][]int32{{}}, twice, closed, nil)
+	if !errors.Is(err, io.ErrClosedPipe) || strings.Contains(err.Error(), "does not check") {
 		t.Errorf("a failure to write gives %v", err)
 	}
 }

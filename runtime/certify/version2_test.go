@@ -34,7 +34,8 @@ func copyOf(t *testing.T, fixture string) string {
 // runScript returns what check.py prints, and its exit code.
 func runScript(t *testing.T, folder string, arguments ...string) (string, int) {
 	t.Helper()
-	command := exec.Command(needs.Program(t, "python3"), append([]string{filepath.Join(folder, scriptFile)}, arguments...)...)
+	command := exec.Command(needs.Program(t, "python3"),
+		append([]string{filepath.Join(folder, scriptFile)}, arguments...)...)
 	said, _ := command.CombinedOutput()
 	return string(said), command.ProcessState.ExitCode()
 }
@@ -95,7 +96,8 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 		{cubesFixture, "not a permutation", "symmetry 1", []change{{planFile, `\[\[1,2,3`, "[[1,2,2"}}},
 		{cubesFixture, "not a permutation", "symmetry 1", []change{{planFile, `,8\]\]`, "]]"}}},
 		{cubesFixture, "not a permutation", "symmetry 1", []change{{planFile, `,8\]\]`, ",9]]"}}},
-		{cubesFixture, "no symmetry makes", "nothing mirrors", []change{{planFile, `"symmetries":\[.*?\]\]`, `"symmetries":[]`}}},
+		{cubesFixture, "no symmetry makes", "nothing mirrors",
+			[]change{{planFile, `"symmetries":\[.*?\]\]`, `"symmetries":[]`}}},
 		{cubesFixture, "no symmetry makes", "nothing mirrors", []change{{planFile, `"order":\[1,2\]`, `"order":[1,3,2]`}}},
 		// Every cube is mirrored, and none is left to refute.
 		{cubesFixture, "no symmetry makes", "nothing mirrors", []change{
@@ -110,7 +112,8 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 		{cubesFixture, `"graph" is neither`, "kind", []change{{manifestFile, `"abstract"`, `"planar"`}}},
 		{cubesFixture, "claims 8 vertices and 15", "claimed size", []change{{manifestFile, `"edges": 14`, `"edges": 15`}}},
 		{cubesFixture, "holds points", "", []change{{edgesFile, `(?s).*`, "{1/2, Sqrt[3]/2}"}}},
-		{sidesFixture, "does not have length 1", "unit pairs", []change{{pointsFile, `\{1, 0\}`, "{1 + 1/1000000000000000000000, 0}"}}},
+		{sidesFixture, "does not have length 1", "unit pairs",
+			[]change{{pointsFile, `\{1, 0\}`, "{1 + 1/1000000000000000000000, 0}"}}},
 		{sidesFixture, "is not certified", "beside", []change{{manifestFile, `"unit-distance"`, `"abstract"`}}},
 		{sidesFixture, "both have color", "coloring.txt", []change{{coloringFile, `^(\d) \d`, "$1 $1"}}},
 		{sidesFixture, "critical.txt:1", "critical.txt", []change{{criticalFile, `^0 \d`, "0 4"}}},
@@ -131,7 +134,8 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 			for _, c := range test.changes {
 				edit(t, folder, c.file, c.pattern, c.replacement)
 			}
-			if _, err := Recheck(t.Context(), folder); !errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), test.fault) {
+			if _, err := Recheck(t.Context(), folder); !errors.Is(err, ErrInvalid) ||
+				!strings.Contains(err.Error(), test.fault) {
 				t.Errorf("%v: got %v", test.changes, err)
 			}
 			if test.scriptFault == "" || testing.Short() { // the script leaves proofs to others
@@ -152,7 +156,8 @@ func forge(t *testing.T, g *graph.Graph, claimed int, cubes ...[]int32) string {
 	edit(t, folder, manifestFile, `(?s)"chromatic_number": .*"none"`,
 		`"chromatic_number": `+string(rune('0'+claimed))+`, "clique": [], "proof": "kept"`)
 	r := coloring.Refutation{
-		Problem: &coloring.Problem{Graph: g, Colors: claimed - 1}, Cases: &coloring.Cases{Split: &coloring.Split{Cubes: cubes}},
+		Problem: &coloring.Problem{Graph: g, Colors: claimed - 1},
+		Cases:   &coloring.Cases{Split: &coloring.Split{Cubes: cubes}},
 	}
 	var formula, listed strings.Builder
 	must(t, errors.Join(r.Problem.Encode().Write(&formula), writeCubes(&listed, r)))
@@ -178,7 +183,8 @@ func TestEveryCubeIsRefutedAgain(t *testing.T) {
 
 func TestCubesOfASearchAreKept(t *testing.T) {
 	folder := t.TempDir()
-	made, err := Certify(t.Context(), needsCubes(t), Options{Folder: folder, Search: coloring.Options{Engine: coloring.Lookahead}})
+	made, err := Certify(t.Context(), needsCubes(t),
+		Options{Folder: folder, Search: coloring.Options{Engine: coloring.Lookahead}})
 	must(t, err)
 	if c := wantProved(t, folder, RecheckOptions{}); made.Cubes < 2 || c.Parts != made.Cubes+1 {
 		t.Fatalf("%d parts for %d cubes", c.Parts, made.Cubes)
@@ -214,7 +220,8 @@ func TestOutsideCheckerMustAcceptEveryPart(t *testing.T) {
 	scratch := t.TempDir()
 	log := filepath.Join(scratch, "log")
 	t.Setenv("TMPDIR", scratch)
-	counting := programNamed(t, `ls "$TMPDIR" | grep -c spindle-checker >> `+log+`; test -s "$1" -a -s "$2" && echo s VERIFIED UNSAT`)
+	counting := programNamed(t, `ls "$TMPDIR" | grep -c spindle-checker >> `+log+`
+test -s "$1" -a -s "$2" && echo s VERIFIED UNSAT`)
 	wantProved(t, sidesFixture, RecheckOptions{Checker: counting, Workers: 1})
 	if calls, _ := os.ReadFile(log); string(calls) != "1\n1\n1\n" {
 		t.Errorf("the parts on the disk at each call: %q", calls)
@@ -291,7 +298,8 @@ func TestScriptFindsEdgesInEachKindOfField(t *testing.T) {
 
 func TestNewCertificateSparesWhatVersion1LeftToTheUser(t *testing.T) {
 	folder := copyOf(t, fixture)
-	if _, err := Certify(t.Context(), fromEdges(t, 1), Options{Folder: folder}); err == nil || !strings.Contains(err.Error(), scriptFile) {
+	if _, err := Certify(t.Context(), fromEdges(t, 1), Options{Folder: folder}); err == nil ||
+		!strings.Contains(err.Error(), scriptFile) {
 		t.Fatalf("got %v", err)
 	}
 	folder = copyOf(t, sidesFixture)

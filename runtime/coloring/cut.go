@@ -68,7 +68,9 @@ func (s *solving) askSides(ctx context.Context) (Answer, error) {
 }
 
 // askCase colors both sides and joins them, or returns the one that has no coloring.
-func (s *solving) askCase(ctx context.Context, pair [2]int32, sides [2][]int32, merge bool) (answer Answer, blocking *Part, err error) {
+func (s *solving) askCase(
+	ctx context.Context, pair [2]int32, sides [2][]int32, merge bool,
+) (answer Answer, blocking *Part, err error) {
 	options := s.Options
 	if options.WholeProof = false; s.Check != nil {
 		options.Check = func(ctx context.Context, r Refutation) error {
@@ -82,7 +84,8 @@ func (s *solving) askCase(ctx context.Context, pair [2]int32, sides [2][]int32, 
 		if err != nil {
 			return Answer{}, nil, err
 		}
-		if answer, err = NewProblem(part.Graph, s.Colors).Solve(ctx, options); err != nil || answer.Status != sat.Satisfiable {
+		if answer, err = NewProblem(part.Graph, s.Colors).Solve(ctx, options); err != nil ||
+			answer.Status != sat.Satisfiable {
 			return answer, part, err
 		}
 		answer.Coloring.startWith([]int32{0, 1}[:len(part.Vertices)-len(side)])

@@ -44,7 +44,8 @@ type result struct {
 }
 
 func newJob(p *Problem, w work) job {
-	return job{Version: jobVersion, Order: p.Graph.Order(), Colors: p.Colors, Work: w, Edges: p.Graph.Edges(), Clique: p.Clique, Fixed: p.Fixed}
+	return job{Version: jobVersion, Order: p.Graph.Order(), Colors: p.Colors, Work: w, Edges: p.Graph.Edges(),
+		Clique: p.Clique, Fixed: p.Fixed}
 }
 
 // RunTask runs a task of TaskKind. Package certify has it with a Checker.
@@ -85,7 +86,9 @@ var errDecided = errors.New("the remaining tasks are not needed")
 // runTasks gives each result to take, which says whether it settles the whole
 // question. Of those that do, the one of the lowest index is returned, so that
 // timing has no say. If none does, every task has been taken.
-func (o *Options) runTasks(ctx context.Context, j job, tasks []task, take func(index int, r result) (decisive bool)) (*result, error) {
+func (o *Options) runTasks(
+	ctx context.Context, j job, tasks []task, take func(index int, r result) (decisive bool),
+) (*result, error) {
 	inputs := make([][]byte, len(tasks))
 	for i, t := range tasks {
 		inputs[i] = toJSON(t)
@@ -121,7 +124,9 @@ func (o *Options) runTasks(ctx context.Context, j job, tasks []task, take func(i
 	return winner, nil
 }
 
-func (o *Options) runInOrder(ctx context.Context, _ string, shared []byte, inputs [][]byte, done func(int, []byte) error) error {
+func (o *Options) runInOrder(
+	ctx context.Context, _ string, shared []byte, inputs [][]byte, done func(int, []byte) error,
+) error {
 	for i, input := range inputs {
 		data, err := RunTask(ctx, shared, input, o.Check)
 		if err == nil {

@@ -71,7 +71,10 @@ func writeGraph(ctx context.Context, folder string, c *certify.Certificate) erro
 		err = errors.Join(err, write("graph.vtx", c.Graph.Write))
 	}
 	drawing := plot.Drawing{Graph: c.Graph, Coloring: c.Coloring}
-	return errors.Join(err, write("graph.svg", func(name string, w io.Writer) error { return drawing.Write(ctx, name, w) }))
+	return errors.Join(err, write("graph.svg", func(name string,
+		w io.Writer) error {
+		return drawing.Write(ctx, name, w)
+	}))
 }
 
 // describe says what has been established, and no more.

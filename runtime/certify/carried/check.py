@@ -41,7 +41,8 @@ def rows(path):
 def read_json(path, keys):
     def unambiguous(pairs):
         names = [name for name, _ in pairs]
-        require(len(set(names)) == len(names) and set(names) <= set(keys.split()), f"{path}: a key is repeated or unknown")
+        require(len(set(names)) == len(names) and set(names) <= set(keys.split()),
+                f"{path}: a key is repeated or unknown")
         return dict(pairs)
     return json.loads(path.read_text("utf-8-sig"), object_pairs_hook=unambiguous)
 
@@ -62,8 +63,9 @@ def prime_factors(n):
 
 
 class Field:
-    """A number is a dict that maps (m, k) to the rational coefficient of sqrt(m) z^k, where z = exp(2 pi i/n), 8 divides
-    n, and m is squarefree and prime to n. With k as `total` leaves it, these are a basis: equal numbers are equal dicts."""
+    """A number is a dict that maps (m, k) to the rational coefficient of sqrt(m) z^k. Here z = exp(2 pi i/n), 8 divides
+    n, and m is squarefree and prime to n. With k as `total` leaves it these are a basis, so that equal numbers are
+    equal dicts."""
 
     def __init__(self, n):
         if n > 10**4:
@@ -133,7 +135,8 @@ class Field:
         denominator = math.lcm(*{c.denominator for x in numbers for c in x.values()})
         P = next(P for P in itertools.count(10**5 // n * n + 1, n) if denominator % P
                  and all(pow(p, P // 2, P) == 1 for p in primes) and next(prime_factors(P)) == P)
-        z = next(z for g in range(2, P) if (z := pow(g, P // n, P)) and all(pow(z, n // p, P) != 1 for p in self.primes))
+        z = next(z for z in (pow(g, P // n, P) for g in range(2, P))
+                 if all(pow(z, n // p, P) != 1 for p in self.primes))
         root = {p: next(r for r in range(P) if (r * r - p) % P == 0) for p in primes}
         return P, [sum(c.numerator * pow(c.denominator, -1, P) * pow(z, k, P)
                        * math.prod(r for p, r in root.items() if m % p == 0) for (m, k), c in x.items()) % P
@@ -151,7 +154,8 @@ def unit_pairs(path):
         x, y = ast.parse(text.translate(str.maketrans("{}[]", "()()")), mode="eval").body.elts
         xs.append(field.evaluate(x))
         ys.append(field.evaluate(y))
-    require(len({(frozenset(x.items()), frozenset(y.items())) for x, y in zip(xs, ys)}) == len(xs), f"{path}: a point occurs twice")
+    require(len({(frozenset(x.items()), frozenset(y.items())) for x, y in zip(xs, ys)}) == len(xs),
+            f"{path}: a point occurs twice")
     P, residues = field.residues(xs + ys)
     images, is_unit, pairs = list(zip(residues, residues[len(xs):])), {}, set()
     for v, (x, y) in enumerate(images):
@@ -222,7 +226,8 @@ def check_cubes(folder, plan, n, edges, k, clique, clauses):
     require(head == [["p", "inccnf"]] + clauses and all(cube[0] == "a" and cube[-1] == 0 for cube in cubes),
             f"{folder}/cubes.icnf is not the formula followed by cubes")
     cubes, mirrored = [cube[1:-1] for cube in cubes], plan.get("mirrored", [])
-    require(all(x in range(1, n * k + 1) for cube in cubes + mirrored for x in cube), f"{folder}: a cube has a stray number")
+    require(all(x in range(1, n * k + 1) for cube in cubes + mirrored for x in cube),
+            f"{folder}: a cube has a stray number")
     leaves = [[((x - 1) // k + 1, (x - 1) % k + 1) for x in cube] for cube in cubes + mirrored]
     fixed, order, symmetries = dict(zip(clique, range(1, k + 1))), plan.get("order", []), plan.get("symmetries", [])
     check_cover(leaves, fixed, edges, k)
@@ -232,10 +237,11 @@ def check_cubes(folder, plan, n, edges, k, clique, clauses):
     for leaf in leaves[len(cubes):]:
         require(distinct_vertices(order, n) and order[:len(clique)] == clique, f"{folder}: the order is unfit")
         require(any(lowers(s, order, {**fixed, **dict(leaf)}) for s in symmetries), f"{folder}: nothing mirrors {leaf}")
-    print(f"cubes:      {len(cubes)} cover all colorings, with {len(mirrored)} left out by {len(symmetries)} symmetries")
+    print(f"cubes:      {len(cubes)} cover all colorings, but for {len(mirrored)} that are mirrored")
     script, file = shlex.quote(__file__), shlex.quote(str(folder / "cubes.icnf"))
-    return [f"for i in $(seq {len(cubes)}); do python3 {script} --cube {file} $i > part.cnf; kissat -q part.cnf part.drat; "
-            "drat-trim part.cnf part.drat | grep -q 's VERIFIED' || echo \"cube $i FAILED\"; done"]
+    return [f"for i in $(seq {len(cubes)}); do python3 {script} --cube {file} $i > part.cnf; "
+            "kissat -q part.cnf part.drat; drat-trim part.cnf part.drat | grep -q 's VERIFIED' "
+            "|| echo \"cube $i FAILED\"; done"]
 
 
 def check_refutation(folder, n, edges, k, clique):
@@ -264,7 +270,8 @@ def check(folder):
     claims = read_json(folder / "certificate.json",
                        "format version graph vertices edges chromatic_number clique proof engine cubes critical")
     require((claims["format"], claims["version"]) == ("spindle-certificate", 2), "this is no certificate of version 2")
-    n, k, (header, *listed), complete = claims["vertices"], claims["chromatic_number"], rows(folder / "graph.edge"), True
+    n, k, complete = claims["vertices"], claims["chromatic_number"], True
+    header, *listed = rows(folder / "graph.edge")
     edges = {edge(u, v) for letter, u, v in listed if letter == "e" and distinct_vertices([u, v], n)}
     require(header == ["p", "edge", n, len(listed)] and len(edges) == len(listed) == claims["edges"],
             "graph.edge is not a graph of the claimed size")
@@ -274,7 +281,8 @@ def check(folder):
     else:
         require(claims["graph"] == "unit-distance", "the kind of graph is unknown")
         try:
-            require(unit_pairs(folder / "graph.vtx") == (n, edges), "graph.edge does not list the unit pairs of graph.vtx")
+            require(unit_pairs(folder / "graph.vtx") == (n, edges),
+                    "graph.edge does not list the unit pairs of graph.vtx")
             print(f"edges:      {len(edges)}, exactly the pairs at distance 1 of {n} different points")
         except (Unchecked, RecursionError) as reason:
             complete = False
@@ -315,5 +323,6 @@ if __name__ == "__main__":
             sys.exit(__doc__ if len(sys.argv) > 1 else 0 if check(Path(__file__).parent) else 3)
     except Fault as fault:
         sys.exit(f"FAULT: {fault}")
-    except (OSError, ValueError, LookupError, TypeError, AttributeError, SyntaxError, ArithmeticError, RecursionError) as error:
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, SyntaxError, ArithmeticError,
+            RecursionError) as error:
         sys.exit(f"FAULT: a file is missing or malformed: {error!r}")

@@ -8,6 +8,9 @@
 // the colors that fail and those that no try leaves, and branches where the
 // tries remove the most.
 //
+// search.go and probe.go are the search, pressure.go rates the vertices, and split.go and estimate.go work on the top
+// of the tree. Each file of assembly has portable code with the same results.
+//
 // The search can record a [Trace] of its deductions, which [Prover] turns into
 // LRAT lemmas. Only the deductions that the final conflict needs are explained.
 package lookahead

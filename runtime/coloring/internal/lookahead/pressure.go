@@ -82,7 +82,8 @@ func newRater(b *board, neighbors [][]int32) rater {
 	n, padded := len(neighbors), 64*b.words
 	r := rater{
 		neighbors: neighbors, bySize: newResponses(neighbors), ranks: make([]uint8, padded),
-		weights: make([]uint8, padded), open: make([]uint16, padded+32), domains: make([]uint8, padded), pushes: make([]uint64, n),
+		weights: make([]uint8, padded), open: make([]uint16, padded+32), domains: make([]uint8, padded),
+		pushes: make([]uint64, n),
 	}
 	if b.vectorized && hasBytePermutes && n <= maxGathered {
 		r.gatherer = newGatherer(neighbors, padded)

@@ -100,7 +100,8 @@ GLOBL variables<>(SB), RODATA|NOPTR, $64
 	SHLL          $7, DX               \
 	VPORQ         192(R8)(DX*1), Z7, Z7
 
-// func traceBackVector(needed, rows *uint64, vertices *uint16, taken *uint64, start, end int, words *uint64, places *uint32) int
+// func traceBackVector(needed, rows *uint64, vertices *uint16, taken *uint64, start, end int,
+//	words *uint64, places *uint32) int
 TEXT ·traceBackVector(SB), NOSPLIT, $0-72
 	MOVQ         needed+0(FP), SI
 	MOVQ         rows+8(FP), R8

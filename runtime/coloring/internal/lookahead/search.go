@@ -120,7 +120,9 @@ func (e *Engine) child(n node, v, color int) (child node, ok bool) {
 	return child, ok
 }
 
-func (e *Engine) descend(ctx context.Context, n node, inherited pressures, depth int, maxNodes int64) (coloring []int8, refuted bool) {
+func (e *Engine) descend(
+	ctx context.Context, n node, inherited pressures, depth int, maxNodes int64,
+) (coloring []int8, refuted bool) {
 	if e.nodes >= maxNodes || len(e.trace) > maxTrace || e.nodes%32 == 0 && ctx.Err() != nil {
 		return nil, false
 	}
