@@ -55,7 +55,7 @@ func verifyCommand() *cobra.Command {
 	flags.BoolVar(&v.json, "json", false, "print the result as JSON")
 	flags.StringVar(&v.engine, "engine", string(coloring.Auto), "`NAME` of the engine: auto, cdcl or lookahead")
 	flags.StringVar(&v.solver, "solver", "", "use an external solver, such as kissat: a `PROGRAM` and its options")
-	flags.StringVar(&v.checker, "checker", "", "send every part of a certificate's proof to this LRAT checker too: a `PROGRAM`")
+	flags.StringVar(&v.checker, "checker", "", "send each part of a certificate's proof to this LRAT `PROGRAM` too")
 	addRelaxed(v.cmd)
 	v.addSeed(v.cmd)
 	v.addJobs(v.cmd)

@@ -24,7 +24,7 @@ func BenchmarkCertify(b *testing.B) {
 	}
 }
 
-// BenchmarkRecordGraph runs every hundredth cube of the 440-vertex graph on one
+// BenchmarkRecordGraph runs one cube in a hundred of the 440-vertex graph on one
 // core. The whole takes the time before the cubes, and about a hundred times the sample's.
 func BenchmarkRecordGraph(b *testing.B) {
 	g := readGraph(b, published.Path(b, "deneve/G440.k21"))

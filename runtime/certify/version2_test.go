@@ -285,6 +285,9 @@ func TestScriptFindsEdgesInEachKindOfField(t *testing.T) {
 		"{0, 0}\n{Cos[Pi/7], Sin[Pi/7]}\n{Sqrt[7]/4, 3/4}\n{Cos[2*Pi/21], Sin[2*Pi/21]}":          0,
 		"{0, 0}\n{Cos[Pi/9], Sin[Pi/9]}\n{Cos[2*Pi/5], Sin[2*Pi/5]}\n{Sqrt[5]/3, 2/3}":            0,
 		"{0, 0}\n{Cos[Pi/16], Sin[Pi/16]}\n{Sqrt[2]/2, Sqrt[2]/2}\n{Cos[Pi/16] + 1, Sin[Pi/16]}":  0,
+		"{0, 0}\n{1, 0}\n{Sqrt[1 + Sqrt[2]], 0}":                                                  3,
+		"{}":                                                                                      0,
+		"{0, 0}":                                                                                  0,
 		"{0, 0}\n{1, 0}\n{Sqrt[1000000000039], 0}":                                                3,
 	} {
 		folder := t.TempDir()
