@@ -39,11 +39,11 @@ type line struct{ base, slope int }
 func (l line) at(level int) int { return l.base + l.slope*(4*level+2) }
 
 // The responses of a vertex with two, three and more colors. An evolution strategy tuned them on the estimated time
-// to refute the smallest known 5-chromatic unit-distance graph; the optimum is flat.
+// to refute deNeve's 440-vertex graph, and the last row also suits those of Heule and Parts. The optimum is flat.
 var tuned = [3]struct{ push, rank, weight line }{
 	{line{1750, 115}, line{356, 100}, line{1000, 38}},
 	{line{830, 6}, line{556, 56}, line{300, 70}},
-	{line{300, 1}, line{256, 22}, line{25, 30}},
+	{line{480, 1}, line{256, 22}, line{25, 42}},
 }
 
 func newResponses(neighbors [][]int32) (bySize [MaxColors + 1]response) {

@@ -30,7 +30,7 @@ const (
 	// A branch's tree is taken to shrink with the fourth power of this plus the loss of its try.
 	baseGain = 580
 	// The branches of a vertex with more than two colors are taken to cost this much more.
-	wideBranchCost = 1.35
+	wideBranchCost = 1.15
 	// maxTrace bounds the words of a trace: 256 MB, for some two million nodes.
 	maxTrace = 1 << 26
 )
