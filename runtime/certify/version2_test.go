@@ -91,6 +91,7 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 		{cubesFixture, "refutation.json:1: invalid", "malformed", []change{{planFile, `^`, "x"}}},
 		{cubesFixture, "different vertices", "order is unfit", []change{{planFile, `"order":\[1,2\]`, `"order":[1,2,0]`}}},
 		{cubesFixture, "is not the clause", "followed by cubes", []change{{cubesFile, `^1 2 3 0`, "1 2 0"}}},
+		{cubesFixture, "is not the clause", "followed by cubes", []change{{cubesFile, `^1 2 3 0`, "1 2 3 0 4"}}},
 		{cubesFixture, "is not the header", "followed by cubes", []change{{cubesFile, `inccnf`, "cnf"}}},
 		{cubesFixture, "takes the edge", "symmetry 1", []change{{planFile, `\[\[1,2,3,4`, "[[1,2,4,3"}}},
 		{cubesFixture, "not a permutation", "symmetry 1", []change{{planFile, `\[\[1,2,3`, "[[1,2,2"}}},
