@@ -4,7 +4,8 @@
 //
 //	go run ./cmd/bench [-seeds 5] [-data FOLDER] [-time 10m] [SUITE...]
 //
-// The suites are solve, generated, check, trim, build, lua, cubes, verify and search; without a name, all run.
+// The suites are solve, generated, check, trim, build, lua, cubes, verify, search and record.
+// Without a name, all run.
 // It needs cadical, minisat and lua5.1, and uses kissat, glucose and drat-trim if they are on PATH.
 // docs/testing.md says where to get the published files, which solve and check need.
 package main
@@ -42,7 +43,8 @@ var suites = []struct {
 	{"lua", (*bench).lua},
 	{"cubes", (*bench).cubes},
 	{"verify", (*bench).verify},
-	{"search", (*bench).search},
+	{"search", func(b *bench) error { return b.search("smallest") }},
+	{"record", func(b *bench) error { return b.search("record") }},
 }
 
 func main() {

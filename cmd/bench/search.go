@@ -12,14 +12,14 @@ import (
 
 var certified = regexp.MustCompile(`(?m)^certified: a 5-chromatic unit-distance graph, ((\d+) vertices.*)$`)
 
-// search runs the script smallest on all cores.
-func (b *bench) search() error {
+// search runs a script on all cores, once for each seed.
+func (b *bench) search(script string) error {
 	out := newColumns()
-	fmt.Fprintln(out, "search\tcertified\twall time\tCPU time\tmemory")
+	fmt.Fprintln(out, script+"\tcertified\twall time\tCPU time\tmemory")
 	var sizes []int
 	for seed := 1; seed <= b.seeds; seed++ {
-		folder := filepath.Join(cmp.Or(b.keep, b.scratch), fmt.Sprint("seed", seed))
-		command := []string{b.spindle, "run", "smallest", "--seed", strconv.Itoa(seed), "--out", folder}
+		folder := filepath.Join(cmp.Or(b.keep, b.scratch), fmt.Sprint(script, "-", seed))
+		command := []string{b.spindle, "run", script, "--seed", strconv.Itoa(seed), "--out", folder}
 		if b.searchTime != "" {
 			command = append(command, "--time", b.searchTime)
 		}
