@@ -1,5 +1,3 @@
-// Package graph holds immutable simple graphs, abstract or with exact points,
-// and reads and writes them in the usual file formats.
 package graph
 
 import (

@@ -1,6 +1,10 @@
 // Package sat decides formulas in conjunctive normal form: with its own
 // incremental conflict-driven solver, or with an external one.
 //
+//	our solver        [New], [Solver.AddFormula], [Solver.AddClause], [Solver.Solve]
+//	after an answer   [Solver.Model], [Solver.Failed], [Solver.Stats]
+//	another program   [NewExternal], [External.Solve]
+//
 // Every lemma of the solver follows by unit propagation, so its proofs are DRUP
 // and stay valid for any superset of the formula. It eliminates no variables.
 //
