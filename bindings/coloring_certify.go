@@ -6,14 +6,30 @@ import (
 	"github.com/spindle-udg/spindle/internal/host/files"
 	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/certify"
+	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/exact"
 )
 
 const proofOption = "proof: boolean = true -- check a proof that fewer colors will not do"
 
+const (
+	edgeCriticalOption = "edge_critical: boolean = false -- also color G less each edge, or find an edge that can go"
+	witnessesOption    = "witnesses: table -- colorings of G less one edge, which save the search for them"
+)
+
+func witnessesArg(c *kit.Call) []coloring.Coloring {
+	if !c.Has("witnesses") || c.Arg("witnesses").Table().Len() == 0 {
+		return nil
+	}
+	return startingColorings(c.Arg("witnesses"), deferredGraph(c.Arg("G")).Order(), coloring.MaxColors)
+}
+
 func init() {
 	kit.Record("Certificate", "What has been established about a graph.",
 		"graph: Graph",
-		"unit_distance: boolean -- false for a graph without points",
+		"unit_distance: boolean -- false for a graph without points, or with other distances",
+		"distances: Number[] -- the lengths of the edges; none for a graph without points",
+		"omitted_pairs: integer -- how many pairs at those distances are no edges",
 		"proved: boolean -- whether this call checked a proof that fewer colors will not do",
 		"chromatic_number?: integer -- nil from a recheck that did not prove it; with proof = false, the engine's word",
 		"at_most: integer -- the colors of the checked coloring",
@@ -22,7 +38,9 @@ func init() {
 		"engine: string -- that refuted one color less",
 		"cubes: integer -- into which it split that question, or 0",
 		"critical?: boolean -- whether every vertex is needed, if that was decided",
-		"removable_vertex?: integer -- one that is not")
+		"removable_vertex?: integer -- one that is not",
+		"edge_critical?: boolean -- whether every edge is needed, if that was decided",
+		"removable_edge?: integer[] -- one that is not")
 	kit.Register(kit.Func{
 		Name:    "coloring.chromatic_number",
 		Params:  []string{"G: Graph"},
@@ -38,13 +56,16 @@ func init() {
 		Name:   "coloring.certify",
 		Params: []string{"G: Graph", "folder?: string -- receives the certificate, in place of an earlier one"},
 		Options: slices.Concat(engineOptions, []string{proofOption,
-			"critical: boolean = false -- also color G less each vertex, or find a vertex that can go"}),
+			"critical: boolean = false -- also color G less each vertex, or find a vertex that can go",
+			edgeCriticalOption, witnessesOption}),
 		Returns: "Certificate",
 		Doc:     "Establishes the chromatic number with a checked coloring and a checked proof, as `spindle verify` does.",
 		Example: `local found = coloring.certify(shapes.hexagon(1), "wheel", {critical = true})
 print(found.chromatic_number, found.proof, found.critical) --> 3 kept false`,
 		Run: func(c *kit.Call) (any, error) {
-			options := certify.Options{Critical: c.Bool("critical")}
+			options := certify.Options{
+				Critical: c.Bool("critical"), EdgeCritical: c.Bool("edge_critical"), Witnesses: witnessesArg(c),
+			}
 			if c.Has("folder") {
 				options.Folder = resolveFolder(c, files.Write)
 			}
@@ -90,7 +111,8 @@ func certifyGraph(c *kit.Call, options certify.Options) *certify.Certificate {
 
 func certificateTable(c *certify.Certificate) kit.Table {
 	table := kit.Table{
-		"graph": c.Graph, "unit_distance": c.Graph.HasPoints(), "chromatic_number": c.ChromaticNumber,
+		"graph": c.Graph, "unit_distance": c.Graph.IsUnitDistance(), "chromatic_number": c.ChromaticNumber,
+		"distances": append([]exact.Number{}, c.Graph.Distances()...), "omitted_pairs": len(c.Graph.Omitted()),
 		"proved": c.Proved, "at_most": c.ChromaticNumber,
 		"coloring": kit.Indices(c.Coloring), "proof": string(c.Proof), "engine": string(c.Engine), "cubes": c.Cubes,
 	}
@@ -98,6 +120,11 @@ func certificateTable(c *certify.Certificate) kit.Table {
 		table["critical"] = true
 	} else if c.Spare >= 0 {
 		table["critical"], table["removable_vertex"] = false, c.Spare+1
+	}
+	if c.EdgeCritical {
+		table["edge_critical"] = true
+	} else if c.SpareEdge != nil {
+		table["edge_critical"], table["removable_edge"] = false, kit.Indices(c.SpareEdge[:])
 	}
 	return table
 }

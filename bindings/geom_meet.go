@@ -30,6 +30,7 @@ print(unpack(geom.meet(0, 5, {radii = {3, 4}}))) --> point(9/5, 12/5)  point(9/5
 	}, kit.Func{
 		Name:    "Graph:spindle",
 		Params:  []string{"u: Vertex -- the center of the turn", "v: Vertex -- at least 1/2 away from u"},
+		Options: []string{"by: Number -- which of the graph's distances v moves by; by default 1, or else the least"},
 		Returns: "Graph",
 		Doc: "Returns the graph united with its copy turned counterclockwise about u, so that v moves by 1. " +
 			"If u and v are alike in every k-coloring of the graph, the result has no k-coloring.",
@@ -37,11 +38,10 @@ print(unpack(geom.meet(0, 5, {radii = {3, 4}}))) --> point(9/5, 12/5)  point(9/5
 print(rhombus:spindle(1, 4)) --> graph with 7 vertices and 11 edges`,
 		Run: func(c *kit.Call) (any, error) {
 			g := placedGraph(c.Arg("self"))
-			turn, err := geom.SpindleTurn(g.Point(vertexOf(g, c.Arg("u"))), g.Point(vertexOf(g, c.Arg("v"))))
-			c.Check(err)
-			turned, err := g.Points().Map(c.Context(), turn)
-			c.Check(err)
-			return graphOf(g.Points().Union(c.Context(), turned))
+			if c.Has("by") && numberArg(c, "by").IsZero() {
+				c.Arg("by").Fail("expected one of the graph's distances, got 0")
+			}
+			return g.Spindle(c.Context(), vertexOf(g, c.Arg("u")), vertexOf(g, c.Arg("v")), numberArg(c, "by"))
 		},
 	})
 }

@@ -15,7 +15,7 @@ func init() {
 		Name: "Graph",
 		Doc: "An immutable graph on the vertices 1 to `#G`. It is a set of exact points, " +
 			"in order of first appearance, with an edge wherever the distance is exactly 1; " +
-			"or it is abstract, with edges only. " +
+			"or it is abstract, with edges only. `with_distances` and `without_edges` choose other pairs of points. " +
 			"Edges are found when first needed, so the steps of a construction cost only their points.",
 		String: (*graph.Graph).String,
 		Encode: (*graph.Graph).MarshalBinary,
@@ -67,7 +67,7 @@ func init() {
 		Name:    "Graph:__eq",
 		Params:  []string{"a: Graph", "b: Graph"},
 		Returns: "boolean",
-		Doc: "Tells whether two graphs have the same points, in any order. " +
+		Doc: "Tells whether two graphs have the same points, in any order, with the same distances and omitted pairs. " +
 			"Abstract graphs must have the same edges.",
 		Example: `print(shapes.hexagon(1) == shapes.hexagon(1):rotate(geom.turn(1/6))) --> true`,
 		Run: func(c *kit.Call) (any, error) {

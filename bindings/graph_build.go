@@ -43,7 +43,7 @@ func init() {
 		Doc:     "Returns the graph turned by half a turn about the origin.",
 		Example: `print((-graph.of{point(1, 2)})[1]) --> point(-1, -2)`,
 		Run: func(c *kit.Call) (any, error) {
-			return graphOf(pointsOf(c.Arg("G")).Scale(c.Context(), exact.Int(-1), exact.Number{}))
+			return derived(c.Arg("G"))(pointsOf(c.Arg("G")).Scale(c.Context(), exact.Int(-1), exact.Number{}))
 		},
 	}, kit.Func{
 		Name:    "Graph:minkowski_power",
@@ -52,7 +52,7 @@ func init() {
 		Doc:     "Returns the Minkowski sum of count copies of the graph.",
 		Example: `print(shapes.hexagon(1/3):minkowski_power(3)) --> graph with 37 vertices and 48 edges`,
 		Run: func(c *kit.Call) (any, error) {
-			return graphOf(pointsOf(c.Arg("self")).Power(c.Context(), c.Int("count")))
+			return derived(c.Arg("self"))(pointsOf(c.Arg("self")).Power(c.Context(), c.Int("count")))
 		},
 	}, kit.Func{
 		Name:    "Graph:union",
@@ -61,7 +61,8 @@ func init() {
 		Doc:     "Returns the graph with the points of others added after its own, and all the edges that this makes.",
 		Example: `print(graph.of{0, 1}:union(graph.of{1, 2}, {3})) --> graph with 4 vertices and 3 edges`,
 		Run: func(c *kit.Call) (any, error) {
-			return graphOf(pointsOf(c.Arg("self")).Union(c.Context(), kit.Each(c.Rest(), pointsOf)...))
+			union, err := pointsOf(c.Arg("self")).Union(c.Context(), kit.Each(c.Rest(), pointsOf)...)
+			return derived(append([]kit.Arg{c.Arg("self")}, c.Rest()...)...)(union, err)
 		},
 	}, kit.Func{
 		Name:    "Graph:difference",
@@ -175,16 +176,17 @@ func init() {
 		Params:  []string{"factor: Number"},
 		Options: []string{aboutOption},
 		Returns: "Graph",
-		Doc:     "Returns the scaled points, with the edges that they then have.",
+		Doc:     "Returns the scaled points, with the edges that they then have: the distances are not scaled.",
 		Example: `print(shapes.hexagon(1):scale(1/2):edge_count()) --> 3`,
 		Run: func(c *kit.Call) (any, error) {
-			return graphOf(pointsOf(c.Arg("self")).Scale(c.Context(), numberArg(c, "factor"), numberArg(c, "about")))
+			self := c.Arg("self")
+			return derived(self)(pointsOf(self).Scale(c.Context(), numberArg(c, "factor"), numberArg(c, "about")))
 		},
 	})
 }
 
 func addGraphs(c *kit.Call) (any, error) {
-	return graphOf(pointsOf(c.Arg("a")).Sum(c.Context(), pointsOf(c.Arg("b"))))
+	return derived(c.Arg("a"), c.Arg("b"))(pointsOf(c.Arg("a")).Sum(c.Context(), pointsOf(c.Arg("b"))))
 }
 
 func subtractGraphs(c *kit.Call) (any, error) {
@@ -194,7 +196,7 @@ func subtractGraphs(c *kit.Call) (any, error) {
 	}
 	negated, err := pointsOf(c.Arg("b")).Scale(c.Context(), exact.Int(-1), exact.Number{})
 	c.Check(err)
-	return graphOf(pointsOf(c.Arg("a")).Sum(c.Context(), negated))
+	return derived(c.Arg("a"), c.Arg("b"))(pointsOf(c.Arg("a")).Sum(c.Context(), negated))
 }
 
 func multiplyGraph(c *kit.Call) (any, error) {
@@ -202,7 +204,7 @@ func multiplyGraph(c *kit.Call) (any, error) {
 	if !isGraph(points) {
 		points, factor = factor, points
 	}
-	return graphOf(pointsOf(points).Scale(c.Context(), kit.As[exact.Number](factor), exact.Number{}))
+	return derived(points)(pointsOf(points).Scale(c.Context(), kit.As[exact.Number](factor), exact.Number{}))
 }
 
 func keepShared(c *kit.Call, shared bool) any {

@@ -1,6 +1,8 @@
 package bindings
 
 import (
+	lua "github.com/yuin/gopher-lua"
+
 	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/geom"
 	"github.com/spindle-udg/spindle/runtime/graph"
@@ -10,24 +12,23 @@ import (
 func init() {
 	kit.Register(kit.Func{
 		Name:    "Graph:edge_count",
+		Params:  []string{distanceParam},
 		Returns: "integer",
 		Doc:     "Returns the number of edges.",
 		Example: `print(shapes.moser():edge_count()) --> 11`,
-		Run:     func(c *kit.Call) (any, error) { return connectedGraph(c, "self").EdgeCount(), nil },
+		Run: func(c *kit.Call) (any, error) {
+			if c.Has("distance") {
+				return len(chosenEdges(c)), nil
+			}
+			return connectedGraph(c, "self").EdgeCount(), nil
+		},
 	}, kit.Func{
 		Name:    "Graph:edges",
+		Params:  []string{distanceParam},
 		Returns: "integer[][]",
 		Doc:     "Lists the edges as pairs {u, v} with u < v, in increasing order.",
 		Example: `print(unpack(graph.of{0, 5, 1}:edges()[1])) --> 1 3`,
-		Run: func(c *kit.Call) (any, error) {
-			edges := connectedGraph(c, "self").Edges()
-			list := c.L.CreateTable(len(edges), 0)
-			for i, e := range edges {
-				c.Check(c.Context().Err())
-				list.RawSetInt(i+1, c.ToLua(kit.Indices(e[:])))
-			}
-			return list, nil
-		},
+		Run:     func(c *kit.Call) (any, error) { return pairList(c, chosenEdges(c)), nil },
 	}, kit.Func{
 		Name:    "Graph:neighbors",
 		Params:  []string{"v: Vertex"},
@@ -98,8 +99,8 @@ func init() {
 		Name:   "Graph:nearby",
 		Params: []string{"degree: integer(1..)"},
 		Options: []string{
-			"vectors: Graph|Number[] -- the steps to try; by default the graph's unit vectors",
-			"meet: boolean = false -- try steps of length 1 in every direction: the points where unit circles meet",
+			"vectors: Graph|Number[] -- the steps to try; by default the vectors along the graph's edges",
+			"meet: boolean = false -- try the graph's distances in every direction: the points where circles meet",
 		},
 		Returns: "Graph, integer[]",
 		Doc: "Returns the absent points that are one step from at least degree vertices, and a list of how many each has. " +
@@ -113,9 +114,10 @@ print(#graph.of{0, 1}:nearby(2), #graph.of{0, 1}:nearby(2, {meet = true})) --> 0
 				if c.Has("vectors") {
 					c.Fail("give vectors or meet, not both")
 				}
-				points, counts, err := g.Points().MeetingPoints(c.Context(), c.Int("degree"))
+				points, counts, err := g.Points().MeetingPoints(c.Context(), c.Int("degree"), g.Distances()...)
 				c.Check(err)
-				return kit.Results{graph.Deferred(points), counts}, nil
+				near, err := graph.Derived(points, g)
+				return kit.Results{near, counts}, err
 			}
 			var steps *geom.Set
 			var err error
@@ -126,9 +128,30 @@ print(#graph.of{0, 1}:nearby(2), #graph.of{0, 1}:nearby(2, {meet = true})) --> 0
 			}
 			points, counts, err := g.Nearby(c.Context(), steps, c.Int("degree"))
 			c.Check(err)
-			return kit.Results{graph.Deferred(points), counts}, nil
+			near, err := graph.Derived(points, g)
+			return kit.Results{near, counts}, err
 		},
 	})
+}
+
+const distanceParam = "distance?: Number -- only those of this length, one of the graph's distances"
+
+func chosenEdges(c *kit.Call) [][2]int32 {
+	if !c.Has("distance") {
+		return connectedGraph(c, "self").Edges()
+	}
+	edges, err := placedGraph(c.Arg("self")).EdgesAt(c.Context(), numberArg(c, "distance"))
+	c.Check(err)
+	return edges
+}
+
+func pairList(c *kit.Call, pairs [][2]int32) *lua.LTable {
+	list := c.L.CreateTable(len(pairs), 0)
+	for i, pair := range pairs {
+		c.Check(c.Context().Err())
+		list.RawSetInt(i+1, c.ToLua(kit.Indices(pair[:])))
+	}
+	return list
 }
 
 func indexLists(lists [][]int32) [][]int {

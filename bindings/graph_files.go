@@ -57,7 +57,8 @@ print(graph.read_all("two.g6")[2]) --> abstract graph with 3 vertices and 2 edge
 		Name:   "Graph:write",
 		Params: []string{"path: string"},
 		Doc: "Writes the graph in the format that the name ends in. Exact points go to .vtx, .csv or .k21, " +
-			"edges to .edge, .col, .g6 or .s6, and both to .json. A further .gz, .xz, .zst or .zip compresses.",
+			"edges to .edge, .col, .g6 or .s6, and both to .json. A further .gz, .xz, .zst or .zip compresses. " +
+			"Only .json holds points with other distances or with omitted pairs.",
 		Example: `shapes.moser():write("moser.edge")
 print(graph.read("moser.edge")) --> abstract graph with 7 vertices and 11 edges`,
 		Run: func(c *kit.Call) (any, error) {

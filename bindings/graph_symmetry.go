@@ -12,7 +12,7 @@ func init() {
 		Doc:     "Returns the graph united with all its images under a group. Its own vertices keep their indices.",
 		Example: `print(#graph.of{point(2, 1)}:closure{geom.turn(1/6), geom.reflection()}) --> 12`,
 		Run: func(c *kit.Call) (any, error) {
-			return graphOf(pointsOf(c.Arg("self")).Closure(c.Context(), generatorsArg(c)...))
+			return derived(c.Arg("self"))(pointsOf(c.Arg("self")).Closure(c.Context(), generatorsArg(c)...))
 		},
 	}, kit.Func{
 		Name:    "Graph:orbits",

@@ -2,6 +2,7 @@ package bindings
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/exact"
@@ -175,9 +176,16 @@ print((geom.turn(4/42) * lattice.galois(25, 42)):order()) --> 3`,
 		Params:  []string{"points: Graph|Number[]"},
 		Returns: "Isometry[]",
 		Doc: "Lists the isometries, Galois maps and products of both that map the points onto themselves, " +
-			"one for each permutation. The identity comes first.",
+			"one for each permutation. The identity comes first. " +
+			"A Galois map that moves a graph's distances is left out.",
 		Example: `print(#shapes.H():symmetries(), #lattice.symmetries(shapes.H())) --> 7 42`,
-		Run:     func(c *kit.Call) (any, error) { return pointsOf(c.Arg("points")).GaloisSymmetries(c.Context()) },
+		Run: func(c *kit.Call) (any, error) {
+			found, err := pointsOf(c.Arg("points")).GaloisSymmetries(c.Context())
+			if g := deferredGraph(c.Arg("points")); g != nil {
+				found = slices.DeleteFunc(found, func(m geom.Isometry) bool { return !g.KeepsDistances(m) })
+			}
+			return found, err
+		},
 	}, kit.Func{
 		Name:    "lattice.subgroups",
 		Params:  []string{generatorsParam},

@@ -55,7 +55,7 @@ print(rounds) --> 3`, (*runner.Runner).More,
 		Name:   "run.best",
 		Params: []string{"G: Graph", "label?: string -- names its curve in the report"},
 		Doc: "Shows the size of G and, under `spindle run`, keeps it whole on disk as best-uncertified.vtx " +
-			"(.edge if it has no points) in place of the one before.",
+			"(.edge if it has no points, .json with other distances or omitted pairs) in place of the one before.",
 		Example: `run.best(graph.of{point(0, 0), point(1, 0)}, "start")`,
 		Run: func(c *kit.Call) (any, error) {
 			return nil, runner.Of(c.Session).Best(connectedGraph(c, "G"), c.String("label"))

@@ -277,6 +277,8 @@ coloring = {}
 ---@field seed? integer by default drawn from the session's seed
 ---@field proof? boolean check a proof that fewer colors will not do; default true
 ---@field critical? boolean also color G less each vertex, or find a vertex that can go; default false
+---@field edge_critical? boolean also color G less each edge, or find an edge that can go; default false
+---@field witnesses? table colorings of G less one edge, which save the search for them
 
 --- Establishes the chromatic number with a checked coloring and a checked proof, as `spindle verify` does.
 --- ```lua
@@ -340,6 +342,20 @@ function coloring.chromatic_number(G, options) end
 ---@param options? coloring.color.options
 ---@return ColoringAnswer
 function coloring.color(G, colors, options) end
+
+---@class coloring.edge_oracle.options
+---@field seed? integer by default drawn from the session's seed
+
+--- Makes the oracle on which the library sparse is built. It takes on trust that G has no coloring. The pairs that G omits start as left out, and edges are numbered among all pairs, omitted or not.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- print(oracle) --> edge oracle that keeps 12 of 12 edges
+--- ```
+---@param G Graph
+---@param colors integer that do not suffice; from 1 to 64
+---@param options? coloring.edge_oracle.options
+---@return EdgeOracle
+function coloring.edge_oracle(G, colors, options) end
 
 ---@class coloring.encode.options
 ---@field blocked? Patterns none of these may occur
@@ -953,7 +969,7 @@ function plot.report(blocks, path, options) end
 --- Parallel tasks, and what a script needs under `spindle run`: parameters, time, its folder and its results.
 run = {}
 
---- Shows the size of G and, under `spindle run`, keeps it whole on disk as best-uncertified.vtx (.edge if it has no points) in place of the one before.
+--- Shows the size of G and, under `spindle run`, keeps it whole on disk as best-uncertified.vtx (.edge if it has no points, .json with other distances or omitted pairs) in place of the one before.
 --- ```lua
 --- run.best(graph.of{point(0, 0), point(1, 0)}, "start")
 --- ```
@@ -978,10 +994,12 @@ function run.csv(name, header, rows) end
 ---@class run.finish.options
 ---@field colors? integer a number of colors that must not suffice: 4 for a 5-chromatic graph; from 1 to 64
 ---@field critical? boolean also decide whether every vertex is needed; default false
+---@field edge_critical? boolean also color G less each edge, or find an edge that can go; default false
+---@field witnesses? table colorings of G less one edge, which save the search for them
 ---@field folder? string a subfolder, for a script with several results
 ---@field seed? integer by default drawn from the session's seed
 
---- Certifies the chromatic number of G, prints what is established, and writes graph.vtx, graph.edge, graph.svg and certificate/ in the run folder. If `colors` colors suffice, that is an error.
+--- Certifies the chromatic number of G, prints what is established, and writes graph.vtx, graph.edge, graph.svg and certificate/ in the run folder. If `colors` colors suffice, that is an error. A graph with other distances or omitted pairs goes to graph.json in place of graph.vtx.
 --- ```lua
 --- run.finish(graph.of{point(0, 0), point(1, 0), point(1/2, sqrt(3)/2)}, {colors = 2, critical = true})
 --- --> certified: a 3-chromatic unit-distance graph, 3 vertices, 3 edges, vertex-critical
@@ -1370,7 +1388,7 @@ function lattice.span(vectors) end
 ---@return Subgroup[]
 function lattice.subgroups(generators) end
 
---- Lists the isometries, Galois maps and products of both that map the points onto themselves, one for each permutation. The identity comes first.
+--- Lists the isometries, Galois maps and products of both that map the points onto themselves, one for each permutation. The identity comes first. A Galois map that moves a graph's distances is left out.
 --- ```lua
 --- print(#shapes.H():symmetries(), #lattice.symmetries(shapes.H())) --> 7 42
 --- ```
@@ -1648,12 +1666,223 @@ function presume.delete(G, options) end
 ---@return Graph certified
 function presume.finish(arena, population, options) end
 
+--- Leaves edges out of a graph that cannot be colored, and trades them for fewer.
+--- Each function works on an oracle from coloring.edge_oracle. Random choices come from math.random.
+--- With the option `presume`, an edge is dropped when the walkers find no coloring without it. That is for graphs that
+--- take long to refute, and is sometimes wrong: nothing is a result until sparse.finish has certified it.
+sparse = {}
+
+--- Tells whether G is refuted within a few seconds, so that a search need not presume. A coloring is an error.
+--- ```lua
+--- print(sparse.is_quick(shapes.moser(), 3)) --> true
+--- ```
+---@param G Graph
+---@param colors integer
+---@return boolean
+function sparse.is_quick(G, colors) end
+
+---@class sparse.reduce.options
+---@field presume? boolean
+
+--- Drops edges until each one that is left has a witness.
+--- ```lua
+--- print(sparse.reduce(coloring.edge_oracle(shapes.hexagon(1), 2)):size()) --> 3
+--- ```
+---@param oracle EdgeOracle
+---@param options? sparse.reduce.options
+---@return EdgeOracle the # same
+function sparse.reduce(oracle, options) end
+
+---@class sparse.trade.options
+---@field trades? integer
+---@field most? integer
+---@field presume? boolean
+
+--- Puts a few omitted edges back and drops others in their place, over and over, and then reduces.
+--- A trade that ends with more edges is undone, and one that ends with as many is kept. This is Shukla's way.
+---
+--- Options: 50 trades, each of at most 3 edges put back.
+--- ```lua
+--- local oracle = sparse.reduce(coloring.edge_oracle(shapes.golomb():union(shapes.moser()), 3))
+--- print(sparse.trade(oracle, {trades = 20}):size() <= oracle:size()) --> true
+--- ```
+---@param oracle EdgeOracle which stays as it is
+---@param options? sparse.trade.options
+---@return EdgeOracle
+function sparse.trade(oracle, options) end
+
+---@class sparse.finish.options
+---@field presume? boolean
+
+--- Reduces, and certifies the oracle's graph as edge-critical with run.finish.
+--- If a presumption turns out wrong, it puts an edge back and goes on.
+--- ```lua
+--- sparse.finish(coloring.edge_oracle(shapes.moser(), 3))
+--- --> certified: a 4-chromatic unit-distance graph, 7 vertices, 11 edges, vertex-critical, edge-critical
+--- ```
+---@param oracle EdgeOracle
+---@param options? sparse.finish.options
+---@return Certificate
+function sparse.finish(oracle, options) end
+
 --- Prints the manual's page on a subject, or an overview. A word that names nothing is searched for. For a function of your own, it prints the `---` comments above it.
 --- ```lua
 --- help(help) --> help([subject])...
 --- ```
 ---@param subject? any a name or a word, a function, a module, or a value of one of Spindle's types
 function help(subject) end
+
+--- Holds a choice among the edges of a graph, and witnesses: colorings in which just one chosen edge joins equal colors, which show that edge to be needed. It changes as it works, so a task should fork it first.
+---@class EdgeOracle
+local EdgeOracle = {}
+
+--- Returns nil unless a coloring of all kept edges is known. Then it lists the omitted edges that would each spoil that coloring, in the order in which they were dropped.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.moser(), 3)
+--- oracle:walk(4, 100)
+--- oracle:drop(4)
+--- print(unpack(oracle:broken())) --> 4
+--- ```
+---@return integer[]|nil
+function EdgeOracle:broken() end
+
+---@class EdgeOracle.decide.options
+---@field engine? "auto"|"tabu"|"walkers"|"cdcl"|"lookahead" tabu search and the walkers never refute; default "auto"
+---@field budget? integer the most moves of tabu search, sweeps of the walkers, conflicts of the solver and nodes of lookahead; at least 1
+---@field solver? string an external solver to use instead, such as "kissat"
+
+--- Asks the engines for a witness of an edge. A spare edge has none: if the kept edges have no coloring, they have none without it. That answer rests on the engine, without a checked proof.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.moser(), 3)
+--- print(oracle:decide(1), coloring.edge_oracle(shapes.moser(), 2):decide(1)) --> needed spare
+--- ```
+---@param edge integer its place in the edges of the oracle's whole graph
+---@param options? EdgeOracle.decide.options
+---@return "needed"|"spare"|"unknown"
+function EdgeOracle:decide(edge, options) end
+
+--- Leaves an edge out, whether it is needed or not.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- oracle:drop(5)
+--- print(oracle:size()) --> 11
+--- ```
+---@param edge integer its place in the edges of the oracle's whole graph
+function EdgeOracle:drop(edge) end
+
+---@class EdgeOracle.fork.options
+---@field seed? integer by default drawn from the session's seed
+
+--- Returns a copy that goes its own way.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- oracle:fork():drop(1)
+--- print(oracle:size()) --> 12
+--- ```
+---@param options? EdgeOracle.fork.options
+---@return EdgeOracle
+function EdgeOracle:fork(options) end
+
+--- Returns the graph of the kept edges, without isolated vertices, and its vertices' old indices.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- oracle:drop(1)
+--- print(oracle:graph():edge_count()) --> 11
+--- ```
+---@return Graph
+---@return integer[]
+function EdgeOracle:graph() end
+
+--- Takes colorings that were found elsewhere.
+--- ```lua
+--- local oracle = coloring.edge_oracle(graph.of{0, 1}, 1)
+--- oracle:learn{1, 1}
+--- print(#oracle:open()) --> 0
+--- ```
+---@param coloring table of the pool, or a list of them. They may be improper
+function EdgeOracle:learn(coloring) end
+
+--- Tells whether an edge is kept and has a witness.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- print(oracle:needs(1)) --> false
+--- ```
+---@param edge integer its place in the edges of the oracle's whole graph
+---@return boolean
+function EdgeOracle:needs(edge) end
+
+--- Lists the edges that are left out, in the order in which they were dropped.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- oracle:drop(5)
+--- oracle:drop(2)
+--- print(unpack(oracle:omitted())) --> 5 2
+--- ```
+---@return integer[]
+function EdgeOracle:omitted() end
+
+--- Lists the kept edges that have no witness.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- print(#oracle:open()) --> 12
+--- ```
+---@return integer[]
+function EdgeOracle:open() end
+
+--- Returns the whole graph, whose list of edges gives them their numbers, and the number of colors.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- print(oracle:pool()) --> graph with 7 vertices and 12 edges  2
+--- ```
+---@return Graph
+---@return integer
+function EdgeOracle:pool() end
+
+--- Puts an edge back. Edges whose witnesses it spoils are open again.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- oracle:drop(5)
+--- oracle:restore(5)
+--- print(oracle:size()) --> 12
+--- ```
+---@param edge integer its place in the edges of the oracle's whole graph
+function EdgeOracle:restore(edge) end
+
+--- Lets the bad edges of the witnesses wander, which gives open edges theirs.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.moser(), 3)
+--- oracle:rotate(100)
+--- print(#oracle:open()) --> 0
+--- ```
+---@param patience integer it ends after so many sweeps without a new witness; at least 1
+function EdgeOracle:rotate(patience) end
+
+--- Returns the number of edges that are kept.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.hexagon(1), 2)
+--- print(oracle:size()) --> 12
+--- ```
+---@return integer
+function EdgeOracle:size() end
+
+--- Lets the walkers seek a witness of an edge, and tells whether it has one. False proves nothing.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.moser(), 3)
+--- print(oracle:walk(1, 100)) --> true
+--- ```
+---@param edge integer its place in the edges of the oracle's whole graph
+---@param sweeps integer at least 0
+---@return boolean
+function EdgeOracle:walk(edge, sweeps) end
+
+--- Lists a witness for each kept edge that has one, as colorings of the oracle's graph.
+--- ```lua
+--- local oracle = coloring.edge_oracle(shapes.moser(), 3)
+--- oracle:rotate(100)
+--- print(#oracle:witnesses()) --> 11
+--- ```
+---@return integer[][]
+function EdgeOracle:witnesses() end
 
 --- An immutable formula in conjunctive normal form. One from coloring.encode, and each of its cores, knows its graph.
 ---@class Formula
@@ -1771,7 +2000,7 @@ function Formula:with(clauses) end
 ---@param path string
 function Formula:write(path) end
 
---- An immutable graph on the vertices 1 to `#G`. It is a set of exact points, in order of first appearance, with an edge wherever the distance is exactly 1; or it is abstract, with edges only. Edges are found when first needed, so the steps of a construction cost only their points.
+--- An immutable graph on the vertices 1 to `#G`. It is a set of exact points, in order of first appearance, with an edge wherever the distance is exactly 1; or it is abstract, with edges only. `with_distances` and `without_edges` choose other pairs of points. Edges are found when first needed, so the steps of a construction cost only their points.
 ---@class Graph
 ---@operator add(Graph|Number|number): Graph
 ---@field [integer] Number
@@ -1856,19 +2085,28 @@ function Graph:degrees() end
 ---@return Graph
 function Graph:difference(other) end
 
+--- Lists the lengths that make an edge, in increasing order. An abstract graph has none.
+--- ```lua
+--- print(unpack(shapes.moser():distances())) --> 1
+--- ```
+---@return Number[]
+function Graph:distances() end
+
 --- Returns the number of edges.
 --- ```lua
 --- print(shapes.moser():edge_count()) --> 11
 --- ```
+---@param distance? Number|number only those of this length, one of the graph's distances
 ---@return integer
-function Graph:edge_count() end
+function Graph:edge_count(distance) end
 
 --- Lists the edges as pairs {u, v} with u < v, in increasing order.
 --- ```lua
 --- print(unpack(graph.of{0, 5, 1}:edges()[1])) --> 1 3
 --- ```
+---@param distance? Number|number only those of this length, one of the graph's distances
 ---@return integer[][]
-function Graph:edges() end
+function Graph:edges(distance) end
 
 --- Names a field for the points. If square roots suffice, it is the one that the coordinates generate. Otherwise it holds the points as complex numbers.
 --- ```lua
@@ -1947,8 +2185,8 @@ function Graph:minkowski_power(count) end
 function Graph:near_symmetries(options) end
 
 ---@class Graph.nearby.options
----@field vectors? Graph|(Number|number)[] the steps to try; by default the graph's unit vectors
----@field meet? boolean try steps of length 1 in every direction: the points where unit circles meet; default false
+---@field vectors? Graph|(Number|number)[] the steps to try; by default the vectors along the graph's edges
+---@field meet? boolean try the graph's distances in every direction: the points where circles meet; default false
 
 --- Returns the absent points that are one step from at least degree vertices, and a list of how many each has. These are the points worth adding to a graph.
 --- ```lua
@@ -1969,6 +2207,13 @@ function Graph:nearby(degree, options) end
 ---@param v Vertex
 ---@return integer[]
 function Graph:neighbors(v) end
+
+--- Lists the pairs {u, v} that lie at one of the graph's distances and are no edges.
+--- ```lua
+--- print(unpack(shapes.hexagon(1):without_edges{{3, 1}}:omitted_pairs()[1])) --> 1 3
+--- ```
+---@return integer[][]
+function Graph:omitted_pairs() end
 
 --- Lists the orbits of the vertices under a group, each as increasing indices. If the graph is not closed under the group, an orbit lists those of its points that are present.
 --- ```lua
@@ -2019,7 +2264,7 @@ function Graph:rotate(angle, options) end
 ---@class Graph.scale.options
 ---@field about? Number|number the center; default 0
 
---- Returns the scaled points, with the edges that they then have.
+--- Returns the scaled points, with the edges that they then have: the distances are not scaled.
 --- ```lua
 --- print(shapes.hexagon(1):scale(1/2):edge_count()) --> 3
 --- ```
@@ -2028,6 +2273,9 @@ function Graph:rotate(angle, options) end
 ---@return Graph
 function Graph:scale(factor, options) end
 
+---@class Graph.spindle.options
+---@field by? Number|number which of the graph's distances v moves by; by default 1, or else the least
+
 --- Returns the graph united with its copy turned counterclockwise about u, so that v moves by 1. If u and v are alike in every k-coloring of the graph, the result has no k-coloring.
 --- ```lua
 --- local rhombus = graph.of{0, 1} + graph.of{0, geom.turn(1/6)}
@@ -2035,8 +2283,9 @@ function Graph:scale(factor, options) end
 --- ```
 ---@param u Vertex the center of the turn
 ---@param v Vertex at least 1/2 away from u
+---@param options? Graph.spindle.options
 ---@return Graph
-function Graph:spindle(u, v) end
+function Graph:spindle(u, v, options) end
 
 --- Returns the subgraph on some vertices, numbered in the order given.
 --- ```lua
@@ -2076,6 +2325,16 @@ function Graph:union(...) end
 ---@return Graph
 function Graph:unit_vectors() end
 
+--- Returns the same points with an edge for every pair at one of the distances. Whatever is made from the graph keeps them. In a sum or union, a unit-distance graph counts as bare points.
+--- ```lua
+--- local square = (graph.of{0, 1} + graph.of{0, point(0, 1)}):with_distances{1, sqrt(2)}
+--- print(square) --> graph with 4 vertices and 6 edges, at the distances 1, sqrt(2)
+--- print(square:union{2}:edge_count()) --> 8
+--- ```
+---@param distances (Number|number)[] from 1 to 64 positive lengths
+---@return Graph
+function Graph:with_distances(distances) end
+
 ---@class Graph.within.options
 ---@field about? Number|number the center; default 0
 
@@ -2096,7 +2355,15 @@ function Graph:within(radius, options) end
 ---@return Graph
 function Graph:without(vertices) end
 
---- Writes the graph in the format that the name ends in. Exact points go to .vtx, .csv or .k21, edges to .edge, .col, .g6 or .s6, and both to .json. A further .gz, .xz, .zst or .zip compresses.
+--- Returns the graph less some edges. Its subgraphs and its images under isometries omit them too. What makes a new set of points, as a sum or a union does, has all its pairs as edges again.
+--- ```lua
+--- print(shapes.hexagon(1):without_edges{{1, 2}}) --> graph with 7 vertices and 11 edges, 1 pair omitted
+--- ```
+---@param edges Vertex[][] pairs of adjacent vertices
+---@return Graph
+function Graph:without_edges(edges) end
+
+--- Writes the graph in the format that the name ends in. Exact points go to .vtx, .csv or .k21, edges to .edge, .col, .g6 or .s6, and both to .json. A further .gz, .xz, .zst or .zip compresses. Only .json holds points with other distances or with omitted pairs.
 --- ```lua
 --- shapes.moser():write("moser.edge")
 --- print(graph.read("moser.edge")) --> abstract graph with 7 vertices and 11 edges
@@ -2657,7 +2924,9 @@ function Solver:solve(options) end
 --- What has been established about a graph.
 ---@class Certificate
 ---@field graph Graph
----@field unit_distance boolean false for a graph without points
+---@field unit_distance boolean false for a graph without points, or with other distances
+---@field distances Number[] the lengths of the edges; none for a graph without points
+---@field omitted_pairs integer how many pairs at those distances are no edges
 ---@field proved boolean whether this call checked a proof that fewer colors will not do
 ---@field chromatic_number? integer nil from a recheck that did not prove it; with proof = false, the engine's word
 ---@field at_most integer the colors of the checked coloring
@@ -2667,6 +2936,8 @@ function Solver:solve(options) end
 ---@field cubes integer into which it split that question, or 0
 ---@field critical? boolean whether every vertex is needed, if that was decided
 ---@field removable_vertex? integer one that is not
+---@field edge_critical? boolean whether every edge is needed, if that was decided
+---@field removable_edge? integer[] one that is not
 
 --- What a search for a coloring found.
 ---@class ColoringAnswer

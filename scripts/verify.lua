@@ -3,6 +3,7 @@
 local params = run.parameters{
   description = "Prove the chromatic number of a graph in a run that can be resumed or sent to Slurm.",
   {"graph", "", "the graph's file; without one, the Moser spindle"},
+  {"distances", "", "the lengths that make an edge, with commas between; without them, as the file says"},
   {"chromatic", 0, "a claim about the chromatic number; 0 for none"},
   {"critical", false, "claim that no vertex can go"},
   {"proof", true, "check a proof that fewer colors will not do"},
@@ -10,13 +11,23 @@ local params = run.parameters{
 }
 
 local G = params.graph == "" and shapes.moser() or graph.read(params.graph)
+if params.distances ~= "" then
+  local distances = {}
+  for text in params.distances:gmatch "[^,]+" do distances[#distances + 1] = exact.number(text) end
+  G = G:with_distances(distances)
+end
 print(("%d vertices, %d edges"):format(#G, G:edge_count()))
 
 local found = coloring.certify(G, run.path "certificate",
   {critical = params.critical, proof = params.proof, engine = params.engine})
 local basis = {kept = "proof checked and kept", dropped = "proof checked and dropped", none = "WITHOUT PROOF"}
 print(("chromatic number %d (%s)"):format(found.chromatic_number, basis[found.proof]))
-if not found.unit_distance then print "an abstract graph: nothing shows that it is a unit-distance graph" end
+if not G:has_points() then
+  print "an abstract graph: nothing shows that it is a unit-distance graph"
+elseif not found.unit_distance then
+  print("not a unit-distance graph, but a " .. tostring(G))
+end
+if found.omitted_pairs > 0 then print(("omitted pairs: %d"):format(found.omitted_pairs)) end
 if found.critical then print(found.proved and "vertex-critical" or "vertex-critical, WITHOUT PROOF") end
 
 local unproved = found.proved and "" or " (WITHOUT PROOF)"

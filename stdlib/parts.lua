@@ -38,7 +38,7 @@ end
 local function triangle_at(G, center, colors)
   if colors < 3 then return true end
   local papers = {center, center + 1, center + geom.turn(1 / 6)}
-  if G:contains(papers) then return papers end
+  if G:contains(papers) and G:subgraph(papers):edge_count() == 3 then return papers end
   for _, u in ipairs(G:neighbors(center)) do
     for _, v in ipairs(G:neighbors(center)) do
       if G:adjacent(u, v) then return {center, G[u], G[v]} end
@@ -70,6 +70,13 @@ local function without_contacts(patterns, dropped)
     if not seen[key] then rows[#rows + 1], seen[key] = rest, true end
   end
   return {on = rest_of(patterns.on), clique = patterns.clique, rows = rows}
+end
+
+local function keeps_distances(map, G)
+  for _, distance in ipairs(G:distances()) do
+    if graph.of{0, distance}:with_distances(G:distances()):map(map):edge_count() == 0 then return false end
+  end
+  return true
 end
 
 local function refutes(small) return sat.solve(parts.question(small), {conflicts = CONFLICTS}).status == "unsat" end
@@ -116,6 +123,7 @@ end
 ---@return Graph
 function parts.contacts(A, B)
   local union = check.argument("A", A, "Graph"):union(check.argument("B", B, "Graph"))
+  A = A:with_distances(union:distances()) -- so that its degrees compare with the union's
   return A:filter(function(q, v) return B:contains(q) or union:degree(v) > A:degree(v) end)
 end
 
@@ -138,6 +146,7 @@ function parts.join(large, small, options)
   local choice = check.argument("contacts", o.contacts or "all", "'all'|'needed'|Graph")
   local touching = parts.contacts(large, small)
   local union = large:union(small)
+  large, small = large:with_distances(union:distances()), small:with_distances(union:distances())
   local function refuse(reason) -- whatever went wrong, a coloring of the union is the better explanation
     if sat.solve(coloring.encode(union, o.colors), {conflicts = CONFLICTS}).status == "sat" then
       reason = ("the union of the pools can be colored with %d colors"):format(o.colors)
@@ -180,7 +189,9 @@ function parts.question(part, G, symmetry)
   if part.name == "large" then return coloring.encode(G, part.colors, {blocked = part.patterns}) end
   local keeping = {}
   for _, map in ipairs(geom.group(symmetry or {})) do
-    if part.contacts:map(map) == part.contacts then keeping[#keeping + 1] = map end
+    -- A Galois map may move a distance, and is then no symmetry of the edges.
+    local fits = part.contacts:map(map) == part.contacts and keeps_distances(map, G)
+    if fits then keeping[#keeping + 1] = map end
   end
   return coloring.encode(G, part.colors, {allowed = search.distinct_patterns(part.patterns, keeping)})
 end

@@ -38,7 +38,8 @@ local function arena_of(F, o, adding)
     local symmetry = o.symmetry or {}
     local named = F:on(G):constrained()
     local body = G:without(named):closure(symmetry):union(G)
-    local all = adding and body:union(o.pool or body:nearby(o.nearby):closure(symmetry)) or body
+    local pool = o.pool and o.pool:with_distances(G:distances()) -- it only offers points
+    local all = adding and body:union(pool or body:nearby(o.nearby):closure(symmetry)) or body
     F, present, orbits = F:on(all), all:indices(body), all:orbits(symmetry)
     kept = lookup(all:indices(G:subgraph(named)))
   end

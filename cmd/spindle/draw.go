@@ -35,6 +35,7 @@ type drawer struct {
 	highlight []string
 	parts     []string
 	labels    bool
+	distances string
 }
 
 func drawCommand() *cobra.Command {
@@ -62,6 +63,7 @@ func drawCommand() *cobra.Command {
 	flags.IntVar(&d.drawing.Width, "width", 0, "in `PIXELS` (default 800 for SVG, 1600 for PNG)")
 	flags.Float64Var(&d.drawing.VertexScale, "vertex-scale", 1, "magnify the vertices by a `FACTOR`")
 	flags.Float64Var(&d.drawing.EdgeScale, "edge-scale", 1, "thicken the edges by a `FACTOR`")
+	flags.StringVar(&d.distances, "distances", "", "draw an edge for each pair at a distance in the `LIST`")
 	addRelaxed(cmd)
 	d.addSeed(cmd)
 	d.addJobs(cmd)
@@ -84,6 +86,12 @@ func (d *drawer) run(ctx context.Context, path string) error {
 	}
 	if err := d.load(ctx, path); err != nil {
 		return err
+	}
+	if d.cmd.Flags().Changed("distances") {
+		var err error
+		if d.drawing.Graph, err = withDistances(d.drawing.Graph, d.distances); err != nil {
+			return err
+		}
 	}
 	if err := d.mark(ctx); err != nil {
 		return err

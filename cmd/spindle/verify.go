@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/spindle-udg/spindle/internal/host/runner"
 	"github.com/spindle-udg/spindle/runtime/certify"
 	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/sat"
 )
@@ -25,6 +27,9 @@ type verifier struct {
 	edges, out, solver, engine, checker string
 	chromatic                           uint64
 	critical, noProof, json             bool
+
+	distances              string
+	edgeCritical, subgraph bool
 
 	cmd     *cobra.Command
 	display *progress.Display
@@ -50,6 +55,9 @@ func verifyCommand() *cobra.Command {
 	flags.StringVar(&v.edges, "edges", "", "claim that `FILE` lists exactly the pairs at distance 1")
 	flags.Var(rangeFlag{&v.chromatic, 0, coloring.MaxColors}, "chromatic", "claim that the chromatic number is `K`")
 	flags.BoolVar(&v.critical, "critical", false, "claim that no vertex can go without lowering it")
+	flags.BoolVar(&v.edgeCritical, "edge-critical", false, "claim that no edge can go without lowering it")
+	flags.StringVar(&v.distances, "distances", "", "the `LIST` of lengths that make an edge, such as \"1, sqrt(2)\"")
+	flags.BoolVar(&v.subgraph, "subgraph", false, "with --edges: leave out the pairs that FILE does not list")
 	flags.BoolVar(&v.noProof, "no-proof", false, "take the engine's word that fewer colors will not do")
 	flags.StringVar(&v.out, "out", "", "write a certificate to the folder `DIR`")
 	flags.BoolVar(&v.json, "json", false, "print the result as JSON")
@@ -69,10 +77,13 @@ func (v *verifier) given(flag string) bool { return v.cmd.Flags().Changed(flag) 
 func (v *verifier) run(ctx context.Context, path string) error {
 	v.display = progress.New(v.cmd.ErrOrStderr())
 	defer v.display.Clear()
-	for _, flag := range []string{"edges", "out", "solver", "checker"} {
+	for _, flag := range []string{"edges", "out", "solver", "checker", "distances"} {
 		if v.given(flag) && v.cmd.Flag(flag).Value.String() == "" {
 			return fmt.Errorf("--%s needs a value", flag)
 		}
+	}
+	if v.subgraph && v.edges == "" {
+		return errors.New("--subgraph needs --edges, to list the edges that stay")
 	}
 	var listed *graph.Graph
 	var err error
@@ -118,6 +129,9 @@ func (v *verifier) conclude(found *certify.Certificate, report *verifyReport) er
 	if v.critical || found.Critical {
 		report.addCriticality(found)
 	}
+	if v.edgeCritical || found.EdgeCritical {
+		report.addEdgeCriticality(found)
+	}
 	if v.out != "" {
 		report.say("certificate", "written to %s", v.out)
 	}
@@ -160,6 +174,7 @@ func (v *verifier) certify(
 	options := certify.Options{Critical: v.critical, NoProof: v.noProof, Folder: v.out, Search: coloring.Options{
 		Engine: coloring.Engine(v.engine), Seed: v.seed, Map: runner.MapLocally(int(v.jobs)), Progress: v.display.Report,
 	}}
+	options.EdgeCritical = v.edgeCritical
 	if engine := options.Search.Engine; engine != coloring.Auto && engine != coloring.CDCL &&
 		engine != coloring.Lookahead {
 		return nil, fmt.Errorf("--engine must be auto, cdcl or lookahead, not %q", v.engine)
@@ -170,7 +185,7 @@ func (v *verifier) certify(
 			return nil, err
 		}
 	}
-	g, err := readGraph(v.cmd, path)
+	g, err := v.readGraph(ctx, path, listed)
 	if err != nil {
 		return nil, err
 	}
@@ -180,10 +195,43 @@ func (v *verifier) certify(
 	return certify.Certify(ctx, g, options)
 }
 
+// readGraph reads a graph, and gives it the edges that the flags ask for.
+func (v *verifier) readGraph(ctx context.Context, path string, listed *graph.Graph) (*graph.Graph, error) {
+	g, err := readGraph(v.cmd, path)
+	if err == nil && v.distances != "" {
+		g, err = withDistances(g, v.distances)
+	}
+	if err == nil && v.subgraph {
+		err = g.Connect(ctx)
+	}
+	if err != nil || !v.subgraph {
+		return g, err
+	}
+	return g.WithoutEdges(ctx, certify.CompareEdges(g, listed).Missing)
+}
+
+// withDistances applies the flag --distances. A file that says which pairs are edges must agree with it.
+func withDistances(g *graph.Graph, text string) (*graph.Graph, error) {
+	distances, err := graph.ParseDistances(text)
+	var h *graph.Graph
+	if err == nil {
+		h, err = g.WithDistances(distances...)
+	}
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("--distances: %w", err)
+	case g.IsPlain():
+		return h, nil
+	case !slices.EqualFunc(distances, g.Distances(), exact.Number.Equal):
+		return nil, fmt.Errorf("--distances: the file has its own, which are {%s}", g.DistanceNames())
+	}
+	return g, nil
+}
+
 func (v *verifier) recheck(
 	ctx context.Context, path, folder string, listed *graph.Graph, report *verifyReport,
 ) (*certify.Certificate, error) {
-	for _, flag := range []string{"out", "no-proof", "solver", "engine"} {
+	for _, flag := range []string{"out", "no-proof", "solver", "engine", "subgraph"} {
 		if v.given(flag) {
 			return nil, fmt.Errorf("--%s is for a graph, and %s is a folder, which is only rechecked", flag, folder)
 		}
@@ -199,6 +247,16 @@ func (v *verifier) recheck(
 	found, err := certify.RecheckWith(ctx, folder, options)
 	if err != nil {
 		return nil, err
+	}
+	if v.distances != "" { // here a claim
+		claimed, err := graph.ParseDistances(v.distances)
+		if err != nil {
+			return nil, fmt.Errorf("--distances: %w", err)
+		}
+		if !slices.EqualFunc(claimed, found.Graph.Distances(), exact.Number.Equal) {
+			return nil, fmt.Errorf("%w for those distances: its own are {%s}",
+				certify.ErrInvalid, found.Graph.DistanceNames())
+		}
 	}
 	if found.Parts > 1 {
 		report.say("certificate", "%s, rechecked in %d parts", folder, found.Parts)

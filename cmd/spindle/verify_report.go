@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spindle-udg/spindle/internal/host/kit"
 	"github.com/spindle-udg/spindle/runtime/certify"
+	"github.com/spindle-udg/spindle/runtime/geom"
 	"github.com/spindle-udg/spindle/runtime/graph"
 )
 
@@ -30,14 +32,16 @@ type verifyReport struct {
 
 // graphFacts is absent from the report on a certificate that does not hold.
 type graphFacts struct {
-	Vertices     int     `json:"vertices"`
-	Edges        int     `json:"edges"`
-	UnitDistance bool    `json:"unit_distance"`
-	Field        string  `json:"field,omitempty"`
-	Rotations    int     `json:"rotations,omitempty"`
-	Reflections  *int    `json:"reflections,omitempty"`
-	NotUnit      [][]int `json:"not_unit_edges,omitzero"`
-	Missing      [][]int `json:"missing_edges,omitzero"`
+	Vertices     int      `json:"vertices"`
+	Edges        int      `json:"edges"`
+	UnitDistance bool     `json:"unit_distance"`
+	Distances    []string `json:"distances,omitempty"` // unless the only one is 1
+	OmittedPairs int      `json:"omitted_pairs,omitempty"`
+	Field        string   `json:"field,omitempty"`
+	Rotations    int      `json:"rotations,omitempty"`
+	Reflections  *int     `json:"reflections,omitempty"`
+	NotUnit      [][]int  `json:"not_unit_edges,omitzero"`
+	Missing      [][]int  `json:"missing_edges,omitzero"`
 	// ChromaticNumber is absent if it is only what a certificate says.
 	ChromaticNumber *int          `json:"chromatic_number,omitempty"`
 	Proved          bool          `json:"proved"`
@@ -48,6 +52,8 @@ type graphFacts struct {
 	CheckedParts    int           `json:"checker_parts,omitempty"`
 	Critical        *bool         `json:"critical,omitempty"`
 	Removable       int           `json:"removable_vertex,omitempty"`
+	EdgeCritical    *bool         `json:"edge_critical,omitempty"`
+	RemovableEdge   []int         `json:"removable_edge,omitempty"`
 	AtMost          int           `json:"at_most"`
 	Coloring        []int         `json:"coloring"`
 }
@@ -77,19 +83,42 @@ func (r *verifyReport) addGraph(ctx context.Context, g, listed *graph.Graph) err
 	if err := g.Connect(ctx); err != nil {
 		return err
 	}
-	r.graphFacts = &graphFacts{Vertices: g.Order(), Edges: g.EdgeCount(), UnitDistance: g.HasPoints()}
+	r.graphFacts = &graphFacts{Vertices: g.Order(), Edges: g.EdgeCount(), UnitDistance: g.IsUnitDistance()}
 	r.say("vertices", "%d", r.Vertices)
 	if !g.HasPoints() {
 		r.say("edges", "%d (an abstract graph: without points, nothing shows that it is a unit-distance graph)", r.Edges)
 		return nil
 	}
-	r.say("edges", "%d (all pairs at distance exactly 1)", r.Edges)
+	if err := r.addLengths(ctx, g); err != nil {
+		return err
+	}
 	r.Field = g.Points().FieldName()
 	r.say("field", "%s", r.Field)
 	if listed != nil {
 		r.addEdges(certify.CompareEdges(g, listed))
 	}
 	return r.addSymmetries(ctx, g)
+}
+
+func (r *verifyReport) addLengths(ctx context.Context, g *graph.Graph) error {
+	which := "all"
+	if r.OmittedPairs = len(g.Omitted()); r.OmittedPairs > 0 {
+		which = fmt.Sprintf("all but %d of the", r.OmittedPairs)
+	}
+	if g.IsUnitDistance() {
+		r.say("edges", "%d (%s pairs at distance exactly 1)", r.Edges, which)
+		return nil
+	}
+	r.say("edges", "%d (%s pairs at these distances: NOT a unit-distance graph)", r.Edges, which)
+	for _, distance := range g.Distances() {
+		edges, err := g.EdgesAt(ctx, distance)
+		if err != nil {
+			return err
+		}
+		r.Distances = append(r.Distances, distance.String())
+		r.say("", "%d at distance %s", len(edges), distance)
+	}
+	return nil
 }
 
 func (r *verifyReport) addSymmetries(ctx context.Context, g *graph.Graph) error {
@@ -99,6 +128,16 @@ func (r *verifyReport) addSymmetries(ctx context.Context, g *graph.Graph) error 
 	symmetries, err := g.Points().Symmetries(ctx)
 	if err != nil {
 		return err
+	}
+	if len(g.Omitted()) > 0 { // the points may have more than the graph
+		symmetries = slices.DeleteFunc(symmetries, func(m geom.Isometry) bool {
+			image, err := g.Map(ctx, m)
+			if err != nil {
+				return true
+			}
+			same, _ := g.Equal(ctx, image) // false after an error
+			return !same
+		})
 	}
 	reflections := 0
 	for _, symmetry := range symmetries {
@@ -160,6 +199,9 @@ func (r *verifyReport) addChromaticNumber(c *certify.Certificate) {
 		r.say("chromatic number", "at most %d (coloring checked)", k)
 		r.say("", "NOT RECHECKED: that there is no %d-coloring. The certificate says that %s (%s).", k-1, fate, by)
 		r.say("", "To prove it, verify the certificate's graph file.")
+		if c.Graph.HasPoints() && !c.Graph.IsPlain() {
+			r.say("", "It holds only the points: give --distances, --edges and --subgraph as the graph needs them.")
+		}
 	}
 }
 
@@ -218,5 +260,30 @@ func (r *verifyReport) addCriticality(c *certify.Certificate) {
 	default:
 		r.Holds = false
 		r.say("critical", "NOT RECHECKED: the certificate does not show it")
+	}
+}
+
+func (r *verifyReport) addEdgeCriticality(c *certify.Certificate) {
+	const topic = "edge-critical"
+	fewer := max(c.ChromaticNumber-1, 0)
+	switch {
+	case c.EdgeCritical && !r.Proved:
+		r.EdgeCritical = &c.EdgeCritical
+		r.say(topic, "NOT PROVED: without each edge a %d-coloring is checked, but not that the whole has none", fewer)
+	case c.EdgeCritical:
+		r.EdgeCritical = &c.EdgeCritical
+		r.say(topic, "yes (for each edge, a %d-coloring of the graph without it checked)", fewer)
+	case c.SpareEdge != nil:
+		r.refute()
+		r.EdgeCritical, r.RemovableEdge = &c.EdgeCritical, kit.Indices(c.SpareEdge[:])
+		basis := "proof checked"
+		if !r.Proved {
+			basis = "WITHOUT PROOF"
+		}
+		r.say(topic, "FALSE: the edge %d-%d can go; the rest has no %d-coloring (%s)",
+			r.RemovableEdge[0], r.RemovableEdge[1], fewer, basis)
+	default:
+		r.Holds = false
+		r.say(topic, "NOT RECHECKED: the certificate does not show it")
 	}
 }

@@ -18,8 +18,8 @@ import (
 // package is built once with a switch before each check, and its quick tests must fail with any one switched off.
 
 var trustedFiles = []string{
-	"certify.go", "edges.go", "evidence.go", "formula.go", "manifest.go", "outside.go", "printer.go", "recheck.go",
-	"recheck_proof.go", "refutation.go", "split.go", "internal/lrat/check.go", "internal/lrat/parse.go",
+	"certify.go", "edges.go", "edge_critical.go", "evidence.go", "formula.go", "manifest.go", "outside.go", "printer.go",
+	"recheck.go", "recheck_proof.go", "refutation.go", "split.go", "internal/lrat/check.go", "internal/lrat/parse.go",
 }
 
 const slowTests = "Breaking|Against|AndTheCover|OfASearch|Peers|PublishedGraph|Script|LRATCheck"

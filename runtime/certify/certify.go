@@ -1,9 +1,9 @@
 // Package certify establishes the chromatic number of a graph with evidence that others can check: a coloring, a proof
-// that there is none with fewer colors and, for criticality, a coloring of the graph less each vertex.
+// that there is none with fewer colors and, for criticality, a coloring of the graph less each vertex or edge.
 //
 //   - [Certify] finds and checks the evidence, and can write it to a folder, which docs/verify.md describes.
 //   - [Recheck] and [RecheckWith] check such a folder.
-//   - [CompareEdges] compares a list of edges with the unit pairs of some points.
+//   - [CompareEdges] compares a list of edges with those of a graph with points.
 //   - [Check] and [RunTask] check the proofs of a search in package coloring.
 //
 // The checks share no code with the solver, the proof optimizer or the encoder.
@@ -36,7 +36,11 @@ type Options struct {
 	// Map must run the tasks with RunTask.
 	Search   coloring.Options
 	Critical bool // also decide whether every vertex is needed
-	NoProof  bool
+	// EdgeCritical also decides whether every edge is needed. Witnesses may hold colorings of the graph less one edge,
+	// which save the search for them.
+	EdgeCritical bool
+	Witnesses    []coloring.Coloring
+	NoProof      bool
 	// Folder, if not empty, receives the certificate, in place of an earlier one.
 	Folder string
 }
@@ -60,9 +64,13 @@ type Certificate struct {
 	// Spare is a vertex that can go without lowering the chromatic number, if
 	// criticality was asked about and fails. Otherwise it is -1.
 	Spare int
+	// EdgeCritical and SpareEdge are Critical and Spare for edges. SpareEdge is nil if none is known.
+	EdgeCritical bool
+	SpareEdge    *[2]int32
 
-	clique    []int32
-	witnesses []coloring.Coloring
+	clique        []int32
+	witnesses     []coloring.Coloring
+	edgeWitnesses []coloring.Coloring
 }
 
 // ErrUndecided means that the engine or the budget that was chosen gave no answer.
@@ -94,6 +102,11 @@ func Certify(ctx context.Context, g *graph.Graph, o Options) (*Certificate, erro
 	refutation, err := c.decide(ctx, search, folder)
 	if err != nil {
 		return nil, err
+	}
+	if o.EdgeCritical {
+		if err := c.decideEdgeCriticality(ctx, search, o.Witnesses); err != nil {
+			return nil, err
+		}
 	}
 	if o.Critical {
 		if err := c.decideCriticality(ctx, search); err != nil {
@@ -151,7 +164,9 @@ func (c *Certificate) conclude(found coloring.Chromatic, e *evidence) (string, e
 }
 
 func (c *Certificate) decideCriticality(ctx context.Context, search coloring.Options) (err error) {
-	c.witnesses, c.Spare, err = coloring.Witnesses(ctx, c.Graph, c.ChromaticNumber-1, search)
+	if c.witnesses = c.witnessesFromEdges(); c.witnesses == nil {
+		c.witnesses, c.Spare, err = coloring.Witnesses(ctx, c.Graph, c.ChromaticNumber-1, search)
+	}
 	if err != nil || c.Spare >= 0 {
 		return err
 	}

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/textio"
 )
 
@@ -29,18 +30,19 @@ const (
 	dratFile     = "proof.drat"
 	criticalFile = "critical.txt"
 	// Since version 2:
-	planFile    = "refutation.json"
-	cubesFile   = "cubes.icnf"
-	sidesFolder = "sides"
-	scriptFile  = "check.py"
-	readmeFile  = "README.txt"
+	planFile         = "refutation.json"
+	cubesFile        = "cubes.icnf"
+	sidesFolder      = "sides"
+	scriptFile       = "check.py"
+	readmeFile       = "README.txt"
+	edgeCriticalFile = "edge-critical.txt"
 
 	draftPrefix = ".certificate-draft-"
 )
 
 var (
 	sideNames = [2]string{"apart", "merged"}
-	newFiles  = []string{planFile, cubesFile, sidesFolder, scriptFile, readmeFile}
+	newFiles  = []string{planFile, cubesFile, sidesFolder, scriptFile, readmeFile, edgeCriticalFile}
 	// allFiles has the manifest last: a folder is a certificate once that is there.
 	allFiles = slices.Concat(newFiles,
 		[]string{pointsFile, edgesFile, coloringFile, formulaFile, lratFile, dratFile, criticalFile, manifestFile})
@@ -165,13 +167,16 @@ func (d *draft) commit(c *Certificate, refutation string) error {
 		readmeFile:   writeString(readme),
 	}
 	if g.HasPoints() {
-		files[pointsFile] = func(w io.Writer) error { return g.Write(pointsFile, w) }
+		files[pointsFile] = func(w io.Writer) error { return graph.Deferred(g.Points()).Write(pointsFile, w) }
 	}
 	if c.ChromaticNumber > 0 && refutation == "" {
 		files[formulaFile] = (&coloring.Problem{Graph: g, Colors: c.ChromaticNumber - 1, Clique: c.clique}).Encode().Write
 	}
 	if c.Critical {
 		files[criticalFile] = func(w io.Writer) error { return writeColorings(w, c.witnesses...) }
+	}
+	if c.EdgeCritical {
+		files[edgeCriticalFile] = func(w io.Writer) error { return writeColorings(w, c.edgeWitnesses...) }
 	}
 	for _, name := range allFiles {
 		if content := files[name]; content != nil {
@@ -212,8 +217,14 @@ func (c *Certificate) writeManifest(w io.Writer) error {
 		Vertices: c.Graph.Order(), Edges: c.Graph.EdgeCount(), ChromaticNumber: c.ChromaticNumber,
 		Clique: shifted(c.clique, 1), Proof: c.Proof, Engine: c.Engine, Cubes: c.Cubes, Critical: c.Critical,
 	}
-	if c.Graph.HasPoints() {
+	m.OmittedPairs, m.EdgeCritical = len(c.Graph.Omitted()), c.EdgeCritical
+	if c.Graph.IsUnitDistance() {
 		m.Graph = unitDistanceKind
+	} else if c.Graph.HasPoints() {
+		m.Graph = distancesKind
+		for _, distance := range c.Graph.Distances() {
+			m.Distances = append(m.Distances, distance.Mathematica())
+		}
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")

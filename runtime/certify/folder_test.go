@@ -199,7 +199,7 @@ func TestNothingIsLost(t *testing.T) {
 		Options{Folder: folder, Critical: true})
 	must(t, err)
 	wantMoser(t, folder)
-	if entries, _ := os.ReadDir(folder); len(entries) != len(allFiles)-1 {
+	if entries, _ := os.ReadDir(folder); len(entries) != len(allFiles)-2 {
 		t.Errorf("the folder holds %v", entries)
 	}
 }

@@ -28,6 +28,11 @@ func checkLengths(ctx context.Context, g *graph.Graph, edges [][2]int32) error {
 	for v := range points {
 		points[v] = g.Point(v)
 	}
+	var squares []exact.Number
+	for _, distance := range g.Distances() {
+		square, _ := distance.Mul(distance) // if this fails, 0 is the length of no edge
+		squares = append(squares, square)
+	}
 	units := map[string]bool{} // few vectors occur, each many times
 	for _, edge := range edges {
 		vector, err := points[edge[0]].Sub(points[edge[1]])
@@ -39,8 +44,8 @@ func checkLengths(ctx context.Context, g *graph.Graph, edges [][2]int32) error {
 			if err != nil {
 				return err
 			}
-			if !square.Equal(exact.Int(1)) {
-				return fmt.Errorf("the edge %d-%d does not have length 1", edge[0]+1, edge[1]+1)
+			if !slices.ContainsFunc(squares, square.Equal) {
+				return fmt.Errorf("the edge %d-%d does not have length %s", edge[0]+1, edge[1]+1, lengthsOf(g))
 			}
 			units[key] = true
 		}

@@ -23,6 +23,7 @@ const (
 
 	unitDistanceKind = "unit-distance"
 	abstractKind     = "abstract"
+	distancesKind    = "distances" // since version 2
 
 	maxJSON = 16 << 20
 )
@@ -40,6 +41,11 @@ type manifest struct {
 	Engine          coloring.Engine `json:"engine"`
 	Cubes           int             `json:"cubes"`
 	Critical        bool            `json:"critical"`
+
+	// These came with version 2. In version 1, such keys are the user's own.
+	Distances    []string `json:"distances,omitempty"`
+	OmittedPairs int      `json:"omitted_pairs,omitempty"`
+	EdgeCritical bool     `json:"edge_critical,omitempty"`
 }
 
 // The methods of refutation. Version 1 has only the first, and no plan.
@@ -70,6 +76,7 @@ type side struct {
 // The keys of those files.
 const (
 	manifestKeys = "format version graph vertices edges chromatic_number clique proof engine cubes critical"
+	laterKeys    = " distances omitted_pairs edge_critical"
 	planKeys     = "method order symmetries mirrored pair apart merged vertices clique"
 )
 
@@ -85,6 +92,16 @@ func shifted(list []int32, by int32) []int32 {
 func readManifest(folder string) (m manifest, text []byte, err error) {
 	path := filepath.Join(folder, manifestFile)
 	text, err = readJSON(path, &m)
+	if m.Version == 1 {
+		var early struct {
+			manifest
+			Distances    json.RawMessage `json:"distances"`
+			OmittedPairs json.RawMessage `json:"omitted_pairs"`
+			EdgeCritical json.RawMessage `json:"edge_critical"`
+		}
+		text, err = readJSON(path, &early)
+		m = early.manifest
+	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		err = fmt.Errorf("%s is not a certificate: it has no %s", folder, manifestFile)
@@ -112,7 +129,8 @@ func readJSON(path string, value any) (text []byte, err error) {
 	case errors.As(err, &syntax):
 		err = textio.Errorf(path, lineAt(text, syntax.Offset), "%v", err)
 	case errors.As(err, &mistyped):
-		err = textio.Errorf(path, lineAt(text, mistyped.Offset), "%q cannot be this %.40s", mistyped.Field, mistyped.Value)
+		key := strings.TrimPrefix(mistyped.Field, "manifest.")
+		err = textio.Errorf(path, lineAt(text, mistyped.Offset), "%q cannot be this %.40s", key, mistyped.Value)
 	case err != nil:
 		err = textio.Errorf(path, 0, "%v", err)
 	}

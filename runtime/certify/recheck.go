@@ -10,11 +10,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
 
 	"github.com/spindle-udg/spindle/runtime/coloring"
+	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/graph"
 	"github.com/spindle-udg/spindle/runtime/textio"
 )
@@ -34,6 +36,7 @@ type RecheckOptions struct {
 	Workers  int
 	Progress func(label string, done, total int)
 	// Beside, if not empty, is a folder whose graph.vtx and graph.edge, if it has them, must be the certificate's graph.
+	// So must its graph.json, if the graph has other distances or omits pairs.
 	Beside string
 	// SkipProof checks only the graph and the colorings, which is quick.
 	SkipProof bool
@@ -70,6 +73,7 @@ func RecheckWith(ctx context.Context, folder string, o RecheckOptions) (_ *Certi
 	}
 	// Colorings without each vertex show nothing, if the whole graph may have one too.
 	r.result.Critical = r.manifest.Critical && r.result.Proved
+	r.result.EdgeCritical = r.manifest.EdgeCritical && r.result.Proved
 	r.result.Parts = int(r.parts.Load())
 	return &r.result, nil
 }
@@ -88,12 +92,18 @@ func (r *rechecking) path(name string) string { return filepath.Join(r.folder, n
 
 func (r *rechecking) claims(context.Context) error {
 	m, path := r.manifest, r.path(manifestFile)
-	if err := checkKeys(path, r.manifestText, manifestKeys, m.Version == 1); err != nil {
+	keys := manifestKeys
+	if m.Version > 1 {
+		keys += laterKeys
+	}
+	if err := checkKeys(path, r.manifestText, keys, m.Version == 1); err != nil {
 		return err
 	}
 	switch {
-	case m.Graph != unitDistanceKind && m.Graph != abstractKind:
-		return textio.Errorf(path, 0, `"graph" is neither %q nor %q`, unitDistanceKind, abstractKind)
+	case m.Graph != unitDistanceKind && m.Graph != abstractKind && m.Graph != distancesKind:
+		return textio.Errorf(path, 0, `"graph" is neither %q, %q nor %q`, unitDistanceKind, distancesKind, abstractKind)
+	case (m.Graph == distancesKind) != (m.Distances != nil):
+		return textio.Errorf(path, 0, `"distances" must be listed if "graph" is %q, and only then`, distancesKind)
 	case m.Proof != Kept && m.Proof != Dropped && m.Proof != None:
 		return textio.Errorf(path, 0, `"proof" is not %q, %q or %q`, Kept, Dropped, None)
 	case m.ChromaticNumber < 0 || m.ChromaticNumber > coloring.MaxColors:
@@ -102,14 +112,14 @@ func (r *rechecking) claims(context.Context) error {
 	return nil
 }
 
-// readGraphFile reads a file that must hold points if it is named as the file of points, and none otherwise.
+// readGraphFile reads a file that must hold points unless it is named as the file of edges, and then none.
 func readGraphFile(ctx context.Context, path string) (g *graph.Graph, err error) {
 	var oddity error
 	err = readFile(path, func(file io.Reader) (err error) {
 		g, err = graph.Read(ctx, path, file, func(warning string) { oddity = cmp.Or(oddity, errors.New(warning)) })
 		return err
 	})
-	switch wantsPoints := filepath.Base(path) == pointsFile; {
+	switch wantsPoints := filepath.Base(path) != edgesFile; {
 	case err != nil || oddity != nil:
 		return nil, cmp.Or(err, oddity)
 	case wantsPoints && !g.HasPoints():
@@ -126,8 +136,8 @@ func (r *rechecking) graph(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if listed := g; m.Graph == unitDistanceKind {
-		if g, err = readGraphFile(ctx, r.path(pointsFile)); err != nil {
+	if listed := g; m.Graph != abstractKind {
+		if g, err = r.placedGraph(ctx, listed); err != nil {
 			return err
 		}
 		if difference := CompareEdges(g, listed); !difference.None() {
@@ -138,10 +148,40 @@ func (r *rechecking) graph(ctx context.Context) error {
 		return textio.Errorf(r.path(manifestFile), 0, "claims %d vertices and %d edges, but the graph has %d and %d",
 			m.Vertices, m.Edges, g.Order(), g.EdgeCount())
 	}
+	if len(g.Omitted()) != m.OmittedPairs {
+		return textio.Errorf(r.path(manifestFile), 0, "claims %d omitted pairs, but the graph has %d",
+			m.OmittedPairs, len(g.Omitted()))
+	}
 	r.result = Certificate{
 		Graph: g, ChromaticNumber: m.ChromaticNumber, Proof: m.Proof, Engine: m.Engine, Cubes: m.Cubes, Spare: -1,
 	}
 	return nil
+}
+
+// placedGraph returns the points with the claimed distances. It omits the pairs that are not listed, if any may be.
+func (r *rechecking) placedGraph(ctx context.Context, listed *graph.Graph) (*graph.Graph, error) {
+	g, err := readGraphFile(ctx, r.path(pointsFile))
+	if err == nil && r.manifest.Graph == distancesKind {
+		if g, err = withDistances(g, r.manifest.Distances); err != nil {
+			return nil, textio.Errorf(r.path(manifestFile), 0, "%v", err)
+		}
+		err = g.Connect(ctx)
+	}
+	if err == nil && r.manifest.OmittedPairs != 0 {
+		g, err = g.WithoutEdges(ctx, CompareEdges(g, listed).Missing)
+	}
+	return g, err
+}
+
+func withDistances(g *graph.Graph, names []string) (*graph.Graph, error) {
+	distances, err := graph.ParseDistances(strings.Join(names, ","))
+	if err == nil && len(distances) != len(names) {
+		err = errors.New("each distance must be listed once, as a string of its own")
+	}
+	if err == nil {
+		g, err = g.WithDistances(distances...)
+	}
+	return g, err
 }
 
 func (r *rechecking) lengths(ctx context.Context) error { return checkUnitEdges(ctx, r.result.Graph) }
@@ -155,6 +195,9 @@ func (r *rechecking) copies(ctx context.Context) error {
 	}
 	if r.Beside != "" {
 		paths = append(paths, filepath.Join(r.Beside, pointsFile), filepath.Join(r.Beside, edgesFile))
+	}
+	if r.Beside != "" && g.HasPoints() && !g.IsPlain() {
+		paths = append(paths, filepath.Join(r.Beside, "graph.json"))
 	}
 	for _, path := range paths {
 		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
@@ -175,7 +218,8 @@ func (r *rechecking) copies(ctx context.Context) error {
 }
 
 func sameGraph(g, copied *graph.Graph) bool {
-	same := CompareEdges(g, copied).None()
+	same := CompareEdges(g, copied).None() &&
+		(!copied.HasPoints() || slices.EqualFunc(g.Distances(), copied.Distances(), exact.Number.Equal))
 	for v := 0; same && copied.HasPoints() && v < g.Order(); v++ {
 		same = g.Point(v).Equal(copied.Point(v))
 	}
@@ -188,6 +232,11 @@ func (r *rechecking) colorings(ctx context.Context) error {
 		c.Coloring = colors
 		return checkColoring(c.Graph, colors, c.ChromaticNumber, -1)
 	})
+	if edges := c.Graph.Edges(); err == nil && r.manifest.EdgeCritical {
+		err = r.readColorings(ctx, edgeCriticalFile, len(edges), func(i int, colors coloring.Coloring) error {
+			return checkEdgeWitness(c.Graph, colors, c.ChromaticNumber-1, edges[i])
+		})
+	}
 	if err != nil || !r.manifest.Critical {
 		return err
 	}

@@ -108,7 +108,7 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 		{cubesFixture, "different vertices", "order is unfit", []change{{planFile, `"order":\[1,2\]`, `"order":[1,2,2]`}}},
 		{cubesFixture, `"method" is not`, "method", []change{{planFile, `"cubes"`, `"faith"`}}},
 		{cubesFixture, "is repeated", "repeated", []change{{planFile, `^\{`, `{"method":"whole",`}}},
-		{cubesFixture, "is not known", "unknown", []change{{manifestFile, `^\{`, `{"distances":[2],`}}},
+		{cubesFixture, "is not known", "unknown", []change{{manifestFile, `^\{`, `{"lengths":[2],`}}},
 		{cubesFixture, "another spelling", "unknown", []change{{manifestFile, `"edges"`, `"edgeſ"`}}},
 		{cubesFixture, `"graph" is neither`, "kind", []change{{manifestFile, `"abstract"`, `"planar"`}}},
 		{cubesFixture, "claims 8 vertices and 15", "claimed size", []change{{manifestFile, `"edges": 14`, `"edges": 15`}}},

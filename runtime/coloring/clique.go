@@ -53,7 +53,7 @@ func paperTriangle(g *graph.Graph) []int32 {
 	var triangle []int32
 	for _, corner := range []exact.Number{exact.Int(0), exact.Int(1), apex} {
 		v, ok := g.Find(corner)
-		if !ok {
+		if !ok || slices.ContainsFunc(triangle, func(u int32) bool { return !g.Adjacent(int(u), v) }) {
 			return nil
 		}
 		triangle = append(triangle, int32(v))

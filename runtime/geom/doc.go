@@ -3,7 +3,7 @@
 // [exact.Number]: x + iy.
 //
 //   - Building a [Set]: [NewSet], [Set.Union], [Set.Sum], [Set.Power], [Set.Map], [Set.Closure].
-//   - Asking about one: [Set.Find], [Set.Within], [Set.Circle], [Set.UnitPairs], [Set.Symmetries].
+//   - Asking about one: [Set.Find], [Set.Within], [Set.Circle], [Set.PairsAt], [Set.Symmetries].
 //   - Making an [Isometry]: [Rotation], [Reflection], [Translation], with [Theta] for an angle.
 //   - Constructing with a compass: [Meet], [Set.MeetingPoints], [SpindleTurn].
 package geom

@@ -53,16 +53,17 @@ func (c *calculation) meetingFactors(base, atP, atQ exact.Number) []exact.Number
 	return []exact.Number{left, left.Conj()}
 }
 
-// SpindleTurn returns the rotation about u, counterclockwise, that moves v by exactly 1.
-func SpindleTurn(u, v exact.Number) (Isometry, error) {
+// SpindleTurn returns the rotation about u, counterclockwise, that moves v by exactly the step.
+func SpindleTurn(u, v, step exact.Number) (Isometry, error) {
 	var c calculation
-	square := c.keep(c.add(v, u.Neg()).AbsSquared())
+	square := c.keep(c.keep(c.add(v, u.Neg()).AbsSquared()).Div(c.mul(step, step)))
 	order, err := square.Compare(exact.Fraction(1, 4))
 	if err = cmp.Or(c.err, err); err != nil {
 		return Isometry{}, err
 	}
 	if order < 0 {
-		return Isometry{}, errors.New("the points are less than 1/2 apart: no turn about one moves the other by 1")
+		return Isometry{}, fmt.Errorf("the points are less than %.60s apart: no turn about one moves the other by %.60s",
+			c.mul(step, exact.Fraction(1, 2)), step)
 	}
 	angle, err := Theta(square)
 	if err != nil {
@@ -75,25 +76,35 @@ func SpindleTurn(u, v exact.Number) (Isometry, error) {
 const maxMeetingCircles = 20_000
 
 // MeetingPoints returns the absent points at distance 1 from at least degree points of s,
-// which must be 2 or more, and for each the number of those.
+// which must be 2 or more, and for each the number of those. Radii, if given, replace the distance 1.
+// They must be positive and differ.
 //
-// On the unit circle about each point, floats give a short arc for each crossing with a later
+// On each circle about each point, floats give a short arc for each crossing with a later
 // point's circle. Only where enough arcs overlap are the crossings computed exactly, and counted.
-func (s *Set) MeetingPoints(ctx context.Context, degree int) (*Set, []int32, error) {
+func (s *Set) MeetingPoints(ctx context.Context, degree int, radii ...exact.Number) (*Set, []int32, error) {
+	if len(radii) == 0 {
+		radii = []exact.Number{one}
+	}
 	if degree < 2 {
 		return nil, nil, errors.New("it takes at least 2 circles to meet in a point")
 	}
-	if s.Len() > maxMeetingCircles {
-		return nil, nil, fmt.Errorf("%d circles are too many to meet: the limit is %d", s.Len(), maxMeetingCircles)
+	circles := s.Len() * len(radii)
+	if circles > maxMeetingCircles {
+		return nil, nil, fmt.Errorf("%d circles are too many to meet: the limit is %d", circles, maxMeetingCircles)
 	}
-	m := meetings{Set: s, factors: map[string][]exact.Number{}}
+	m := meetings{Set: s, factors: map[triangle][]exact.Number{}}
+	for _, radius := range radii {
+		length, _ := radius.Float()
+		m.squares, m.radii = append(m.squares, m.mul(radius, radius)), append(m.radii, length)
+	}
 	var found looseBuilder
 	var counts []int32
-	for center := range s.Len() {
+	for circle := range circles {
+		center, own := circle/len(radii), circle%len(radii)
 		var onCircle looseBuilder
 		var others []int32
-		for _, a := range crowded(s.arcs(center), degree-1) {
-			point, ok := m.crossing(center, a)
+		for _, a := range crowded(m.arcs(center, own), degree-1) {
+			point, ok := m.crossing(center, own, a)
 			if err := cmp.Or(m.err, ctx.Err()); err != nil {
 				return nil, nil, err
 			}
@@ -126,29 +137,38 @@ func (s *Set) MeetingPoints(ctx context.Context, degree int) (*Set, []int32, err
 type arc struct {
 	from, to    float64 // from lies in [0, 2 pi]
 	other, side int     // side 0 is to the left of the line to the other point, and 1 to the right
+	radius      int     // which of the other point's circles
 }
 
-// arcs returns the arcs on one point's circle, for all later points. If the step between
-// two points is off by e, its direction is off by less than 4e over its length, and the
-// arc cosine of half its length by less than 2 sqrt(e).
-func (s *Set) arcs(center int) (arcs []arc) {
-	x, y := s.Position(center)
-	slack := (math.Abs(x) + math.Abs(y) + 4) * 0x1p-46
-	for other := center + 1; other < s.Len(); other++ {
-		otherX, otherY := s.Position(other)
+// arcs returns the arcs on one circle, for all later points. If the step between two points is
+// off by e, its direction is off by less than 4e over its length. If the cosine of the angle
+// between it and a crossing is off by d, that angle is off by less than 3 sqrt(d).
+func (m *meetings) arcs(center, own int) (arcs []arc) {
+	x, y := m.Position(center)
+	r := m.radii[own]
+	slack := (math.Abs(x) + math.Abs(y) + 4*slices.Max(m.radii)) * 0x1p-46
+	for other := center + 1; other < m.Len(); other++ {
+		otherX, otherY := m.Position(other)
 		length := math.Hypot(otherX-x, otherY-y)
-		if length > 2+slack {
-			continue
-		}
-		width := 4*slack/length + 2*math.Sqrt(slack)
-		direction, opening := math.Atan2(otherY-y, otherX-x), math.Acos(min(length/2, 1))
-		for side, angle := range [2]float64{direction + opening, direction - opening} {
-			a := arc{0, 2 * math.Pi, other, side}
-			if width < 1 { // and so is a number
-				a.from = math.Mod(angle-width+4*math.Pi, 2*math.Pi)
-				a.to = a.from + 2*width
+		for radius, q := range m.radii {
+			if length > r+q+slack || length < math.Abs(r-q)-slack {
+				continue
 			}
-			arcs = append(arcs, a)
+			cosine, doubt := length/(2*r), slack/r
+			if radius != own {
+				cosine += (r - q) * (r + q) / (2 * r * length)
+				doubt *= 1 + (r+q)*(r+q)/(length*length)
+			}
+			width := 4*slack/length + 3*math.Sqrt(doubt)
+			direction, opening := math.Atan2(otherY-y, otherX-x), math.Acos(max(-1, min(cosine, 1)))
+			for side, angle := range [2]float64{direction + opening, direction - opening} {
+				a := arc{0, 2 * math.Pi, other, side, radius}
+				if width < 1 && !math.IsNaN(angle) {
+					a.from = math.Mod(angle-width+4*math.Pi, 2*math.Pi)
+					a.to = a.from + 2*width
+				}
+				arcs = append(arcs, a)
+			}
 		}
 	}
 	return arcs
@@ -174,7 +194,7 @@ func crowded(arcs []arc, count int) (kept []arc) {
 			kept = append(kept, chain...)
 		}
 	}
-	slices.SortFunc(kept, func(a, b arc) int { return cmp.Or(a.other-b.other, a.side-b.side) })
+	slices.SortFunc(kept, func(a, b arc) int { return cmp.Or(a.other-b.other, a.radius-b.radius, a.side-b.side) })
 	return kept
 }
 
@@ -182,17 +202,25 @@ func crowded(arcs []arc, count int) (kept []arc) {
 type meetings struct {
 	*Set
 	calculation
-	factors map[string][]exact.Number // by the encoding of a squared distance
+	radii   []float64
+	squares []exact.Number // of the radii
+	factors map[triangle][]exact.Number
 }
 
-func (m *meetings) crossing(center int, a arc) (_ exact.Number, ok bool) {
+// triangle is the encoding of a squared distance, and which radii the circles at its ends have.
+type triangle struct {
+	base       string
+	own, other int
+}
+
+func (m *meetings) crossing(center, own int, a arc) (_ exact.Number, ok bool) {
 	p := m.At(center)
 	step := m.add(m.At(a.other), p.Neg())
 	square := m.keep(step.AbsSquared())
-	key := encoding(square)
+	key := triangle{encoding(square), own, a.radius}
 	factors, known := m.factors[key]
 	if !known {
-		if factors = m.meetingFactors(square, one, one); len(m.factors) < 1<<16 {
+		if factors = m.meetingFactors(square, m.squares[own], m.squares[a.radius]); len(m.factors) < 1<<16 {
 			m.factors[key] = factors
 		}
 	}

@@ -1,6 +1,7 @@
 package geom
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"fmt"
@@ -37,6 +38,8 @@ const (
 // maxUnitPairs keeps a graph's edges within about 2 GiB.
 const maxUnitPairs = 100_000_000
 
+var errTooManyPairs = fmt.Errorf("the graph has more than %d edges, the limit", maxUnitPairs)
+
 // UnitPairs returns every pair of points at distance exactly 1, once, in any order.
 // Floats only pick candidates, and never miss one.
 func (s *Set) UnitPairs(ctx context.Context) ([][2]int32, error) {
@@ -53,12 +56,36 @@ func (s *Set) UnitPairs(ctx context.Context) ([][2]int32, error) {
 				pairs = slices.Grow(pairs, len(pairs)+len(sites)) // append alone would copy far more often
 			}
 			if pairs = append(pairs, [2]int32{i, j}); len(pairs) > maxUnitPairs {
-				return fmt.Errorf("the graph has more than %d edges, the limit", maxUnitPairs)
+				return errTooManyPairs
 			}
 		}
 		return err
 	})
 	return pairs, err
+}
+
+// PairsAt is UnitPairs for any positive distances, which must differ. It scales each to 1 in turn.
+func (s *Set) PairsAt(ctx context.Context, distances ...exact.Number) (pairs [][2]int32, err error) {
+	for _, d := range distances {
+		scaled := s
+		if !d.Equal(one) {
+			var c calculation
+			inverse := c.keep(one.Div(d))
+			scaled, err = s.Scale(ctx, inverse, exact.Number{})
+			if err = cmp.Or(c.err, err); err != nil {
+				return nil, fmt.Errorf("at the distance %.60s: %w", d, err)
+			}
+		}
+		found, err := scaled.UnitPairs(ctx)
+		switch {
+		case err != nil || len(distances) == 1:
+			return found, err
+		case len(pairs)+len(found) > maxUnitPairs:
+			return nil, errTooManyPairs
+		}
+		pairs = append(pairs, found...)
+	}
+	return pairs, nil
 }
 
 var one = exact.Int(1)

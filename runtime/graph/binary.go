@@ -5,6 +5,7 @@ import (
 	"errors"
 	"hash/crc32"
 
+	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/geom"
 )
 
@@ -14,28 +15,48 @@ const (
 
 	abstractKind = 'a' // the order, and then each edge as two differences
 	pointsKind   = 'p' // the point set; edges are found again, so they cannot be wrong
+	ruleKind     = 'r' // the number of distances; the point set and each distance, with sizes; the omitted pairs
 )
 
 var errDamaged = errors.New("the stored graph is damaged, or from a newer Spindle")
 
 // MarshalBinary encodes g compactly, for another process or a run folder.
-func (g *Graph) MarshalBinary() ([]byte, error) {
-	data := []byte{binaryVersion, abstractKind}
-	if g.points != nil {
-		points, err := g.points.MarshalBinary()
-		if err != nil {
-			return nil, err
+func (g *Graph) MarshalBinary() (data []byte, err error) {
+	switch {
+	case g.points == nil:
+		data = appendPairs([]byte{binaryVersion, abstractKind}, g.order, g.Edges())
+	case g.IsPlain():
+		data, err = g.points.MarshalBinary()
+		data = append([]byte{binaryVersion, pointsKind}, data...)
+	default:
+		data = []byte{binaryVersion, ruleKind, byte(len(g.Distances()))}
+		fields := []interface{ MarshalBinary() ([]byte, error) }{g.points}
+		for _, d := range g.Distances() {
+			fields = append(fields, d)
 		}
-		data = append([]byte{binaryVersion, pointsKind}, points...)
-	} else {
-		data = binary.AppendUvarint(data, uint64(g.order))
-		previous := int32(0)
-		for _, e := range g.Edges() {
-			data = binary.AppendUvarint(binary.AppendUvarint(data, uint64(e[0]-previous)), uint64(e[1]-e[0]))
-			previous = e[0]
+		for _, field := range fields {
+			content, err := field.MarshalBinary()
+			if err != nil {
+				return nil, err
+			}
+			data = append(binary.AppendUvarint(data, uint64(len(content))), content...)
 		}
+		data = appendPairs(data, g.order, g.omitted)
+	}
+	if err != nil {
+		return nil, err
 	}
 	return binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data)), nil
+}
+
+func appendPairs(data []byte, order int, pairs [][2]int32) []byte {
+	data = binary.AppendUvarint(data, uint64(order))
+	previous := int32(0)
+	for _, e := range pairs {
+		data = binary.AppendUvarint(binary.AppendUvarint(data, uint64(e[0]-previous)), uint64(e[1]-e[0]))
+		previous = e[0]
+	}
+	return data
 }
 
 // Unmarshal returns the graph that MarshalBinary encoded. With points, it is [Deferred].
@@ -44,14 +65,50 @@ func Unmarshal(data []byte) (*Graph, error) {
 	if end < 2 || data[0] != binaryVersion || crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
 		return nil, errDamaged
 	}
-	content := data[2:end]
-	if data[1] == pointsKind {
+	switch content := data[2:end]; data[1] {
+	case pointsKind:
 		points, err := geom.UnmarshalSet(content)
 		if err != nil {
 			return nil, err
 		}
 		return Deferred(points), nil
+	case abstractKind:
+		return unmarshalPairs(content)
+	case ruleKind:
+		return unmarshalRule(content)
 	}
+	return nil, errDamaged
+}
+
+func unmarshalRule(content []byte) (*Graph, error) {
+	if len(content) == 0 {
+		return nil, errDamaged
+	}
+	fields, content := make([][]byte, 1+int(content[0])), content[1:]
+	for i := range fields {
+		size, length := binary.Uvarint(content)
+		if length <= 0 || size > uint64(len(content)-length) {
+			return nil, errDamaged
+		}
+		fields[i], content = content[length:][:size], content[length:][size:]
+	}
+	points, err := geom.UnmarshalSet(fields[0])
+	distances := make([]exact.Number, len(fields)-1)
+	for i := range distances {
+		err = errors.Join(err, distances[i].UnmarshalBinary(fields[1+i]))
+	}
+	omitted, pairsErr := unmarshalPairs(content)
+	if err != nil || pairsErr != nil || omitted.order != points.Len() {
+		return nil, errDamaged
+	}
+	g, err := Deferred(points).WithDistances(distances...)
+	if err == nil {
+		g.omitted = omitted.Edges()
+	}
+	return g, err
+}
+
+func unmarshalPairs(content []byte) (*Graph, error) {
 	var numbers []int32
 	for len(content) > 0 {
 		n, length := binary.Uvarint(content)
@@ -60,7 +117,7 @@ func Unmarshal(data []byte) (*Graph, error) {
 		}
 		numbers, content = append(numbers, int32(n)), content[length:]
 	}
-	if data[1] != abstractKind || len(numbers)%2 != 1 {
+	if len(numbers)%2 != 1 {
 		return nil, errDamaged
 	}
 	edges, u := make([][2]int32, len(numbers)/2), int32(0)

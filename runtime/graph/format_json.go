@@ -3,6 +3,9 @@ package graph
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spindle-udg/spindle/runtime/exact"
@@ -10,8 +13,9 @@ import (
 )
 
 const (
-	jsonName    = "spindle-graph"
-	jsonVersion = 1
+	jsonName = "spindle-graph"
+	// Version 2 adds "distances" and "all_pairs". Only a graph that needs them is written so: older readers refuse it.
+	jsonVersion = 2
 	// maxJSONValues is more than a file of our own can hold.
 	maxJSONValues = 1 << 26
 )
@@ -20,7 +24,18 @@ func writeJSON(g *Graph, out *output) error {
 	if err := g.Connect(out.ctx); err != nil {
 		return err
 	}
-	_ = out.printf("{\n  \"format\": %q,\n  \"version\": %d,\n  \"vertices\": %d,\n", jsonName, jsonVersion, g.Order()) // errors stick
+	version, rule := 1, ""
+	if g.HasPoints() && !g.IsPlain() {
+		var names []string
+		for _, d := range g.Distances() {
+			names = append(names, strconv.Quote(d.AsComputed()))
+		}
+		version = jsonVersion
+		rule = fmt.Sprintf("  \"distances\": [%s],\n  \"all_pairs\": %t,\n",
+			strings.Join(names, ", "), len(g.omitted) == 0)
+	}
+	_ = out.printf("{\n  \"format\": %q,\n  \"version\": %d,\n", jsonName, version) // errors stick
+	_ = out.printf("  \"vertices\": %d,\n%s", g.Order(), rule)
 	if g.HasPoints() {
 		_ = out.printf("  \"points\": [")
 		if err := writePoints(g, out, "\n    [%q, %q]", ",", exact.Number.AsComputed); err != nil {
@@ -49,6 +64,10 @@ type jsonFile struct {
 	vertices *int
 	points   *pointList
 	edges    []ListedEdge // nil if absent
+
+	version   int
+	distances []exact.Number // nil if absent
+	omits     bool           // the listed edges are the only ones
 }
 
 // jsonAt starts reading at an offset of the text.
@@ -68,15 +87,17 @@ func (s *source) readJSON() (*Graph, error) {
 		return value
 	}
 	// The version comes first, wherever it stands: a later one may change the rest.
-	switch version, _ := value("version").(float64); {
+	version, _ := value("version").(float64)
+	switch {
 	case value("format") != jsonName:
 		return s.readForeignJSON(fields)
 	case version > jsonVersion:
 		return nil, s.errorf(0, "version %v of the format needs a newer Spindle", version)
-	case version != jsonVersion:
-		return nil, s.errorf(0, "expected \"version\": %d", jsonVersion)
+	case version != 1 && version != jsonVersion:
+		return nil, s.errorf(0, "expected \"version\": 1 or %d", jsonVersion)
 	}
 	f := s.jsonAt(0)
+	f.version = int(version)
 	if err := f.readFields(); err != nil {
 		return nil, err
 	}
@@ -141,11 +162,36 @@ func (f *jsonFile) readFields() error {
 		case "edges":
 			f.edges = []ListedEdge{}
 			err = f.readList("edges", f.readEdge)
+		case "distances", "all_pairs":
+			err = f.readRule(key)
 		default:
 			err = f.decoder.Decode(new(json.RawMessage))
 		}
 	}
 	return err
+}
+
+func (f *jsonFile) readRule(key json.Token) (err error) {
+	switch {
+	case f.version == 1:
+		f.warnf(f.here(), "%q is ignored: it needs \"version\": 2", key)
+		return f.decoder.Decode(new(json.RawMessage))
+	case key == "all_pairs":
+		var all *bool
+		if f.decoder.Decode(&all) != nil || all == nil {
+			return f.errorf(f.here(), "\"all_pairs\" must be true or false")
+		}
+		f.omits = !*all
+		return nil
+	}
+	var texts []string
+	if f.decoder.Decode(&texts) != nil {
+		return f.errorf(f.here(), "\"distances\" must be a list such as [\"1\", \"sqrt(2)\"]")
+	}
+	if f.distances, err = ParseDistances(strings.Join(texts, ",")); err != nil {
+		return f.errorf(f.here(), "%v", err)
+	}
+	return nil
 }
 
 func (f *jsonFile) readList(key string, item func() error) error {
@@ -200,6 +246,9 @@ func (f *jsonFile) readEdge() error {
 }
 
 func (f *jsonFile) graph() (g *Graph, err error) {
+	if f.omits && f.edges == nil || f.distances != nil && f.points == nil {
+		return nil, f.errorf(0, "\"distances\" needs \"points\", and \"all_pairs\": false needs \"edges\"")
+	}
 	if f.points == nil {
 		if f.vertices == nil || f.edges == nil {
 			return nil, f.errorf(0, "a graph needs \"points\", or else \"vertices\" and \"edges\"")
@@ -209,25 +258,32 @@ func (f *jsonFile) graph() (g *Graph, err error) {
 	if listed := len(f.points.points) + f.points.repeated; f.vertices != nil && *f.vertices != listed {
 		return nil, f.errorf(0, "\"vertices\" is %d, but %d points are listed", *f.vertices, listed)
 	}
-	if g, err = f.points.graph(); err != nil || f.edges == nil {
+	if g, err = f.points.graph(f.distances...); err != nil || f.edges == nil {
 		return g, err
 	}
 	listed, err := f.listedGraph(g.Order())
 	if err != nil {
 		return nil, err
 	}
-	return g, f.compareEdges(g, f.edges, listed.EdgeCount())
+	if !f.omits {
+		return g, f.compareEdges(g, f.edges, listed.EdgeCount())
+	}
+	if err := f.compareEdges(g, f.edges, g.EdgeCount()); err != nil {
+		return nil, err
+	}
+	return g.WithoutEdges(f.ctx, pairsWithout(slices.Clone(g.Edges()), listed.Edges()))
 }
 
 // compareEdges holds the edges that a file lists, so many of them distinct, against those of its points.
 func (s *source) compareEdges(g *Graph, edges []ListedEdge, distinct int) error {
+	distance := strings.ReplaceAll(g.DistanceNames(), ", ", " or ")
 	for _, e := range edges {
 		if !g.Adjacent(int(e.U), int(e.V)) {
-			return s.errorf(e.Line, "vertices %d and %d are not at distance 1", e.U+1, e.V+1)
+			return s.errorf(e.Line, "vertices %d and %d are not at distance %.200s", e.U+1, e.V+1, distance)
 		}
 	}
 	if missing := g.EdgeCount() - distinct; missing > 0 {
-		s.warnf(0, "%d pairs at distance 1 are not listed; they are edges all the same", missing)
+		s.warnf(0, "%d pairs at distance %.200s are not listed; they are edges all the same", missing, distance)
 	}
 	return nil
 }

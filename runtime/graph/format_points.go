@@ -114,11 +114,22 @@ func bytesOf(x exact.Number, key string) int64 {
 	return int64(100 + 32*x.Field().Degree() + 2*len(key))
 }
 
-func (l *pointList) graph() (*Graph, error) {
+// graph returns the points with the given distances, or else with 1.
+func (l *pointList) graph(distances ...exact.Number) (*Graph, error) {
 	if l.repeated > maxWarnings {
 		l.warnf(0, "%d more points are repeated", l.repeated-maxWarnings)
 	}
-	return FromPoints(l.ctx, geom.NewSet(l.points...))
+	if len(distances) == 0 {
+		distances = unitDistance
+	}
+	g, err := Deferred(geom.NewSet(l.points...)).WithDistances(distances...)
+	if err == nil {
+		err = g.Connect(l.ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return g, nil
 }
 
 // writePoints prints each point's coordinates, spelt by spell, into a pattern.

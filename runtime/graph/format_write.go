@@ -10,7 +10,8 @@ import (
 )
 
 // Write writes g in the format that the name's ending asks for: .vtx, .csv, .k21,
-// .edge (or .col, .dimacs), .g6, .s6 or .json. It does not compress.
+// .edge (or .col, .dimacs), .g6, .s6 or .json. It does not compress. The first three hold only points, and
+// refuse a graph unless it [Graph.IsPlain].
 func (g *Graph) Write(name string, w io.Writer) error {
 	return g.WriteContext(context.Background(), name, w)
 }
@@ -40,6 +41,10 @@ func (g *Graph) WriteContext(ctx context.Context, name string, w io.Writer) erro
 	}
 	if needsPoints && !g.HasPoints() {
 		return fmt.Errorf("%s: %w; use .edge, .g6, .s6 or .json", name, ErrAbstract)
+	}
+	if needsPoints && !g.IsPlain() {
+		return fmt.Errorf("%s: this format holds only points, and would lose the graph's distances or omitted pairs; "+
+			"use .json, or write the unit-distance graph of its points", name)
 	}
 	out := &output{ctx, bufio.NewWriter(cancellable{ctx, w})}
 	if err := write(g, out); err != nil {

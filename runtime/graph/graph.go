@@ -8,6 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/spindle-udg/spindle/runtime/exact"
 	"github.com/spindle-udg/spindle/runtime/geom"
 )
 
@@ -15,11 +16,14 @@ import (
 const MaxOrder = 10_000_000
 
 // Graph is an immutable simple graph on the vertices 0 to Order()-1. It is
-// either abstract, or has exact points and all their unit pairs as edges. It is safe
-// for concurrent use. Slices returned by its methods must not be changed.
+// either abstract, or has exact points and their unit pairs as edges; [Graph.WithDistances]
+// and [Graph.WithoutEdges] choose other pairs. It is safe for concurrent use.
+// Slices returned by its methods must not be changed.
 type Graph struct {
 	order     int
 	points    *geom.Set                 // nil if the graph is abstract
+	distances []exact.Number            // increasing; nil for 1 alone
+	omitted   [][2]int32                // pairs at those distances that are no edges
 	adjacency atomic.Pointer[adjacency] // nil while the edges are deferred
 }
 
@@ -139,12 +143,19 @@ func (g *Graph) Edges() [][2]int32 {
 // Induced returns the subgraph on the given vertices, numbered in the order
 // given. A repeated vertex counts once, at its first place. Points are kept.
 func (g *Graph) Induced(vertices []int32) *Graph {
-	var points *geom.Set
-	if g.points != nil {
-		if points = g.points.Subset(vertices); g.adjacency.Load() == nil {
-			return Deferred(points)
-		}
+	if g.points == nil {
+		links := g.inducedLinks(vertices)
+		return newGraph(len(links.start)-1, nil, links)
 	}
+	h := Deferred(g.points.Subset(vertices))
+	h.distances, h.omitted = g.distances, g.omittedAmong(vertices)
+	if g.adjacency.Load() != nil {
+		h.adjacency.Store(g.inducedLinks(vertices))
+	}
+	return h
+}
+
+func (g *Graph) inducedLinks(vertices []int32) *adjacency {
 	place := make([]int32, g.order) // the new number plus one, or 0
 	kept := make([]int32, 0, len(vertices))
 	bound := 0
@@ -156,17 +167,17 @@ func (g *Graph) Induced(vertices []int32) *Graph {
 		}
 	}
 	sub := &adjacency{start: make([]int32, len(kept)+1), neighbors: make([]int32, 0, bound)}
-	ordered := slices.IsSorted(kept)
+	increasing := slices.IsSorted(kept)
 	for i, v := range kept {
 		for _, u := range g.Neighbors(int(v)) {
 			if place[u] != 0 {
 				sub.neighbors = append(sub.neighbors, place[u]-1)
 			}
 		}
-		if !ordered {
+		if !increasing {
 			slices.Sort(sub.neighbors[sub.start[i]:])
 		}
 		sub.start[i+1] = int32(len(sub.neighbors))
 	}
-	return newGraph(len(kept), points, sub)
+	return sub
 }

@@ -35,18 +35,19 @@ func (g *Graph) Connect(ctx context.Context) error {
 		return nil
 	}
 	// Callers that race each do the work, so that none waits past its own context.
-	edges, err := g.points.UnitPairs(ctx)
+	edges, err := g.points.PairsAt(ctx, g.Distances()...)
 	if err != nil {
 		return err
 	}
-	links, err := newAdjacency(ctx, g.order, edges)
+	links, err := newAdjacency(ctx, g.order, pairsWithout(edges, g.omitted))
 	if err == nil {
 		g.adjacency.CompareAndSwap(nil, links)
 	}
 	return err
 }
 
-// Map returns the image of the graph under an isometry, with the same numbering.
+// Map returns the image of the graph under an isometry, with the same numbering and distances.
+// A Galois map that moves those distances gives the image other edges.
 func (g *Graph) Map(ctx context.Context, m geom.Isometry) (*Graph, error) {
 	if g.points == nil {
 		return nil, ErrAbstract
@@ -55,20 +56,27 @@ func (g *Graph) Map(ctx context.Context, m geom.Isometry) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newGraph(g.order, points, g.adjacency.Load()), nil
+	image := Deferred(points)
+	image.distances, image.omitted = g.distances, g.omitted
+	if g.KeepsDistances(m) {
+		image.adjacency.Store(g.adjacency.Load())
+	} else if len(g.omitted) > 0 {
+		return nil, errMovedDistances
+	}
+	return image, nil
 }
 
-// Equal reports whether two graphs have the same points, in any order, or are
-// both abstract and have the same vertices and edges.
+// Equal reports whether two graphs have the same points, in any order, with the same distances and omitted
+// pairs, or are both abstract and have the same vertices and edges.
 func (g *Graph) Equal(ctx context.Context, h *Graph) (bool, error) {
-	if g.order != h.order || g.HasPoints() != h.HasPoints() {
+	if g.order != h.order || !sameNumbers(g.Distances(), h.Distances()) {
 		return false, nil
 	}
 	if g.points == nil {
 		return slices.Equal(g.Edges(), h.Edges()), nil
 	}
 	places, err := g.points.Locate(ctx, h.points)
-	return err == nil && !slices.Contains(places, -1), err
+	return err == nil && !slices.Contains(places, -1) && slices.Equal(g.omitted, renumbered(h.omitted, places)), err
 }
 
 // String is a summary: "graph with 7 vertices and 11 edges". It leaves out the
@@ -84,10 +92,19 @@ func (g *Graph) String() string {
 	text := "graph with " + counted(g.order, "vertex", "vertices")
 	if g.points == nil {
 		text = "abstract " + text
-	} else if g.order > quickOrder || g.Connect(context.Background()) != nil {
-		return text
 	}
-	return text + " and " + counted(g.EdgeCount(), "edge", "edges")
+	if g.points == nil || g.order <= quickOrder && g.Connect(context.Background()) == nil {
+		text += " and " + counted(g.EdgeCount(), "edge", "edges")
+	}
+	if len(g.omitted) > 0 {
+		text += ", " + counted(len(g.omitted), "pair", "pairs") + " omitted"
+	}
+	if len(g.distances) == 1 {
+		text += ", at the distance " + g.DistanceNames()
+	} else if len(g.distances) > 1 {
+		text += ", at the distances " + g.DistanceNames()
+	}
+	return text
 }
 
 // HasPoints reports whether the vertices have coordinates.

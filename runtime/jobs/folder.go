@@ -271,7 +271,7 @@ func (r *Run) setAside() error {
 		name, keep := entry.Name(), os.Rename
 		if strings.HasPrefix(name, bestName+".") {
 			keep = copyFile
-		} else if !slices.Contains([]string{"graph.vtx", "graph.edge", "graph.svg", "certificate"}, name) {
+		} else if !slices.Contains([]string{"graph.vtx", "graph.json", "graph.edge", "graph.svg", "certificate"}, name) {
 			continue
 		}
 		err = errors.Join(err, os.MkdirAll(earlier, 0o777), keep(r.Path(name), filepath.Join(earlier, name)))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"time"
 
@@ -347,7 +348,15 @@ func (r *Run) Best(size Size, ending string, write func(io.Writer) error) error 
 	if err := r.ctx.Err(); err != nil {
 		return err
 	}
-	store := func() error { return textio.WriteFile(r.Path(bestName+ending), write) }
+	store := func() error {
+		err := textio.WriteFile(r.Path(bestName+ending), write)
+		for _, other := range []string{".vtx", ".edge", ".json"} {
+			if err == nil && other != ending {
+				_ = os.Remove(r.Path(bestName + other)) // an earlier best of another kind, if there is one
+			}
+		}
+		return err
+	}
 	if r.replaying() {
 		r.replayedBest = store // The file on disk is from a later step.
 		r.advance()

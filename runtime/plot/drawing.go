@@ -126,6 +126,8 @@ type panel struct {
 	highlighted   []bool
 	classSizes    [math.MaxInt8 + 1]int
 	conflicts     [][2]int32
+	byLength      [][][2]int32      // the edges at each distance; nil for a unit-distance graph
+	isLonger      map[[2]int32]bool // than the least distance
 }
 
 func newPanel(ctx context.Context, d Drawing) (*panel, error) {
@@ -152,6 +154,9 @@ func newPanel(ctx context.Context, d Drawing) (*panel, error) {
 				p.conflicts = append(p.conflicts, [2]int32{int32(u), v})
 			}
 		}
+	}
+	if err := p.sortByLength(ctx); err != nil {
+		return nil, err
 	}
 	return p, p.place(ctx)
 }
@@ -193,8 +198,12 @@ func (p *panel) color(v int) int {
 
 // summary describes the graph in a few words.
 func (p *panel) summary() string {
-	return textio.Count(p.Graph.Order(), "vertex", "vertices") + ", " +
+	text := textio.Count(p.Graph.Order(), "vertex", "vertices") + ", " +
 		textio.Count(p.Graph.EdgeCount(), "edge", "edges")
+	if p.byLength != nil {
+		text += fmt.Sprintf(" of length %.200s", p.Graph.DistanceNames())
+	}
+	return text
 }
 
 // notes says where the picture differs from what a reader would assume.
@@ -205,6 +214,10 @@ func (p *panel) notes(edgeLimit int) string {
 	}
 	if !p.HideEdges && p.Graph.EdgeCount() > edgeLimit {
 		notes = append(notes, "The edges are too many to draw.")
+	}
+	if omitted := len(p.Graph.Omitted()); omitted > 0 && !p.HideEdges {
+		notes = append(notes,
+			textio.Count(omitted, "pair at an edge's length is", "pairs at an edge's length are")+" left out.")
 	}
 	if len(p.conflicts) > 0 {
 		notes = append(notes,

@@ -94,7 +94,7 @@ func (f Figure) compose(ctx context.Context, format format) (*scene.Scene, error
 			cell := &cells[i]
 			p.paint(ctx, *cell, top+grid.padding+(height-p.height*grid.scale)/2, grid, edgeLimit)
 			cell.y = top + height + 2*grid.padding
-			cell.legend(p.legend())
+			cell.legend(append(p.legend(), p.lengthLegend()...))
 			cell.text(p.notes(edgeLimit), noteSize, faintInk)
 			page.y = max(page.y, cell.y)
 			if err := ctx.Err(); err != nil {

@@ -45,11 +45,14 @@ func (p painter) segments(edges [][2]int32) [][2]scene.Point {
 	return segments
 }
 
-// edgeLayers sorts the edges into plain ones and those inside each part. With
+// edgeLayers sorts the shortest edges into plain ones and those inside each part. With
 // two parts or more, the edges that join them come last.
 func (p *panel) edgeLayers() (layers [][][2]int32) {
 	layers = make([][][2]int32, len(p.Parts)+2)
 	for _, edge := range p.Graph.Edges() {
+		if p.isLonger[edge] {
+			continue
+		}
 		layer := 0
 		if from, to := p.parts[edge[0]], p.parts[edge[1]]; from&to != 0 {
 			layer = 1 + bits.TrailingZeros32(from&to)
@@ -90,6 +93,7 @@ func (p painter) edges(area float64, limit int) {
 	if p.Graph.EdgeCount() <= limit {
 		width, color := edgeStyle(p.segments(p.Graph.Edges()), area)
 		width = min(width, max(0.3, p.radius/4))
+		p.longerEdges(add, width)
 		layers := p.edgeLayers()
 		add(p.segments(layers[0]), width, color)
 		for part := range p.Parts {

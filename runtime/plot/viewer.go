@@ -45,7 +45,8 @@ type viewerGraph struct {
 	Memberships []uint32 `json:"memberships"`
 	Look        []int    `json:"look"` // per vertex, an index into Looks
 	// Later lists, for each vertex, the gaps between it and its higher neighbors.
-	Later [][]int32 `json:"later"`
+	Later   [][]int32      `json:"later"`
+	Lengths []viewerLength `json:"lengths,omitempty"`
 
 	Looks     []viewerLook `json:"looks"`
 	Parts     []viewerLook `json:"parts"`
@@ -126,7 +127,7 @@ func (p *panel) forViewer(ctx context.Context) (viewerGraph, error) {
 		g.Memberships = p.parts
 		g.Parts = append(g.Parts, viewerLook{Name: p.partName(i), Fill: "#" + p.partLook(i).fill.Hex()})
 	}
-	p.Legend = true
+	g.Lengths, p.Legend = p.viewerLengths(), true
 	for _, entry := range p.legend() {
 		g.Legend = append(g.Legend, viewerLook{Name: entry.text, Fill: "#" + entry.mark.Fill.Hex(),
 			Shape: entry.mark.Shape, Hollow: entry.mark.Hollow})

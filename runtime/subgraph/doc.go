@@ -11,4 +11,5 @@
 //	            [Presumer.Colorable] asks about one set, and [Presumer.Exchange] trades a group.
 //
 // Neither proves anything. Package certify does that for the graph that a search ends with.
+// Package sparse leaves out edges instead of vertices.
 package subgraph

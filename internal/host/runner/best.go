@@ -48,8 +48,10 @@ func (r *Runner) keepBest(g *graph.Graph, label string) error {
 		return nil
 	}
 	ending := ".edge"
-	if g.HasPoints() {
+	if g.IsPlain() {
 		ending = ".vtx"
+	} else if g.HasPoints() {
+		ending = ".json"
 	}
 	size := jobs.Size{Vertices: g.Order(), Edges: g.EdgeCount(), Label: label}
 	if err := r.run.Best(size, ending, func(w io.Writer) error { return g.Write(ending, w) }); err != nil {

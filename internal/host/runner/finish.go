@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 
 	"github.com/spindle-udg/spindle/runtime/certify"
@@ -16,10 +17,12 @@ import (
 
 // FinishOptions are the options of run.finish.
 type FinishOptions struct {
-	Colors   int // that must not suffice; 0 claims nothing
-	Critical bool
-	Folder   string // within the run's
-	Seed     uint64
+	Colors       int // that must not suffice; 0 claims nothing
+	Critical     bool
+	EdgeCritical bool
+	Witnesses    []coloring.Coloring // for edges
+	Folder       string              // within the run's
+	Seed         uint64
 }
 
 // Finish certifies g, and only then writes it as the result of the run.
@@ -36,7 +39,8 @@ func (r *Runner) Finish(ctx context.Context, g *graph.Graph, o FinishOptions) (*
 	}
 	c, err := certify.Certify(ctx, g, certify.Options{
 		Search:   coloring.Options{Engine: coloring.Auto, Seed: o.Seed, Map: r.MapBytes, Progress: r.session.Progress.Report},
-		Critical: o.Critical, Folder: filepath.Join(folder, "certificate"),
+		Critical: o.Critical, EdgeCritical: o.EdgeCritical, Witnesses: o.Witnesses,
+		Folder: filepath.Join(folder, "certificate"),
 	})
 	if err != nil {
 		return nil, err
@@ -67,12 +71,14 @@ func writeGraph(ctx context.Context, folder string, c *certify.Certificate) erro
 		return textio.WriteFile(filepath.Join(folder, name), func(w io.Writer) error { return content(name, w) })
 	}
 	err := write("graph.edge", c.Graph.Write)
-	if c.Graph.HasPoints() {
+	if c.Graph.IsPlain() {
 		err = errors.Join(err, write("graph.vtx", c.Graph.Write))
+	} else if c.Graph.HasPoints() {
+		err = errors.Join(err, write("graph.json", c.Graph.Write))
+		_ = os.Remove(filepath.Join(folder, "graph.vtx")) // of an earlier result, if there is one
 	}
 	drawing := plot.Drawing{Graph: c.Graph, Coloring: c.Coloring}
-	return errors.Join(err, write("graph.svg", func(name string,
-		w io.Writer) error {
+	return errors.Join(err, write("graph.svg", func(name string, w io.Writer) error {
 		return drawing.Write(ctx, name, w)
 	}))
 }
@@ -82,13 +88,23 @@ func describe(c *certify.Certificate) string {
 	kind := "unit-distance graph"
 	if !c.Graph.HasPoints() {
 		kind = "graph without points"
+	} else if !c.Graph.IsUnitDistance() {
+		kind = "graph with the distances {" + c.Graph.DistanceNames() + "}"
 	}
 	text := fmt.Sprintf("certified: a %d-chromatic %s, %d vertices, %d edges",
 		c.ChromaticNumber, kind, c.Graph.Order(), c.Graph.EdgeCount())
+	if omitted := len(c.Graph.Omitted()); omitted > 0 {
+		text += " (" + textio.Count(omitted, "pair", "pairs") + " omitted)"
+	}
 	if c.Critical {
 		text += ", vertex-critical"
 	} else if c.Spare >= 0 {
 		text += fmt.Sprintf(", not vertex-critical (vertex %d can go)", c.Spare+1)
+	}
+	if c.EdgeCritical {
+		text += ", edge-critical"
+	} else if c.SpareEdge != nil {
+		text += fmt.Sprintf(", not edge-critical (the edge %d-%d can go)", c.SpareEdge[0]+1, c.SpareEdge[1]+1)
 	}
 	return text
 }

@@ -143,9 +143,9 @@ class Field:
                    for x in numbers]
 
 
-def unit_pairs(path):
-    """Returns the number of points in a file, and all pairs of them at distance 1."""
-    texts = [line for line in lines(path) if line != "{}"]
+def pairs_at(path, distances):
+    """Returns the number of points in a file, and all pairs of them at one of the distances, which are texts."""
+    texts = [line for line in lines(path) if line != "{}"] + ["{" + text + ", 0}" for text in distances]
     field = Field(math.lcm(8, *{2 * int(n) for text in texts for n in re.findall(r"Pi/(\d+)", text)}))
     xs, ys = [], []
     for text in texts:
@@ -154,17 +154,20 @@ def unit_pairs(path):
         x, y = ast.parse(text.translate(str.maketrans("{}[]", "()()")), mode="eval").body.elts
         xs.append(field.evaluate(x))
         ys.append(field.evaluate(y))
+    count = len(xs) - len(distances)
+    xs, ys, squares = xs[:count], ys[:count], [field.multiply(d, d) for d in xs[count:]]
     require(len({(frozenset(x.items()), frozenset(y.items())) for x, y in zip(xs, ys)}) == len(xs),
             f"{path}: a point occurs twice")
-    P, residues = field.residues(xs + ys)
-    images, is_unit, pairs = list(zip(residues, residues[len(xs):])), {}, set()
+    P, residues = field.residues(xs + ys + squares)
+    images, wanted = list(zip(residues[:count], residues[count:])), set(residues[2 * count:])
+    fits, pairs = {}, set()
     for v, (x, y) in enumerate(images):
-        for u in [u for u, (s, t) in enumerate(images[:v]) if ((x - s)**2 + (y - t)**2) % P == 1]:  # no other can be
+        for u in [u for u, (s, t) in enumerate(images[:v]) if ((x - s)**2 + (y - t)**2) % P in wanted]:  # no other can
             dx, dy = field.add(xs[v], xs[u], -1), field.add(ys[v], ys[u], -1)
             step = frozenset(dx.items()), frozenset(dy.items())
-            if step not in is_unit:
-                is_unit[step] = field.add(field.multiply(dx, dx), field.multiply(dy, dy)) == {(1, 0): 1}
-            if is_unit[step]:
+            if step not in fits:
+                fits[step] = field.add(field.multiply(dx, dx), field.multiply(dy, dy)) in squares
+            if fits[step]:
                 pairs.add((u + 1, v + 1))
     return len(xs), pairs
 
@@ -268,7 +271,8 @@ def check_refutation(folder, n, edges, k, clique):
 def check(folder):
     """Returns whether everything was checked."""
     claims = read_json(folder / "certificate.json",
-                       "format version graph vertices edges chromatic_number clique proof engine cubes critical")
+                       "format version graph vertices edges chromatic_number clique proof engine cubes critical "
+                       "distances omitted_pairs edge_critical")
     require((claims["format"], claims["version"]) == ("spindle-certificate", 2), "this is no certificate of version 2")
     n, k, complete = claims["vertices"], claims["chromatic_number"], True
     header, *listed = rows(folder / "graph.edge")
@@ -277,13 +281,23 @@ def check(folder):
             "graph.edge is not a graph of the claimed size")
     if claims["graph"] == "abstract":
         require(not (folder / "graph.vtx").exists(), "graph.vtx lies beside a certificate that says nothing of points")
+        require(not {"distances", "omitted_pairs"} & set(claims), "an abstract graph has no distances")
         print(f"edges:      {len(edges)} on {n} vertices, of an abstract graph without points")
     else:
-        require(claims["graph"] == "unit-distance", "the kind of graph is unknown")
+        require(claims["graph"] == ("distances" if "distances" in claims else "unit-distance"),
+                "the kind of graph is unknown, or does not go with its distances")
+        distances, omitted = claims.get("distances", ["1"]), claims.get("omitted_pairs", 0)
+        require(type(distances) is list and distances, "the distances are no list")
+        if claims["graph"] == "distances":
+            print(f"distances:  {json.dumps(distances)}: NOT a certificate of a unit-distance graph")
         try:
-            require(unit_pairs(folder / "graph.vtx") == (n, edges),
-                    "graph.edge does not list the unit pairs of graph.vtx")
-            print(f"edges:      {len(edges)}, exactly the pairs at distance 1 of {n} different points")
+            count, pairs = pairs_at(folder / "graph.vtx", distances)
+            kind = "pairs at those distances" if "distances" in claims else "unit pairs"
+            require(count == n and edges <= pairs and len(pairs - edges) == omitted,
+                    f"graph.edge does not list the {kind} of graph.vtx" + (f", less {omitted}" if omitted else ""))
+            which = f"all but {omitted} of" if omitted else "exactly"
+            print(f"edges:      {len(edges)}, {which} the pairs at distance "
+                  f"{' or '.join(distances)} of {n} different points")
         except (Unchecked, RecursionError) as reason:
             complete = False
             print(f"edges:      UNCHECKED against the points, because of their field: {reason}")
@@ -295,6 +309,12 @@ def check(folder):
         require(len(colorings) == n and all(is_coloring(c, n, edges, k - 1, v) for v, c in enumerate(colorings, 1)),
                 "critical.txt does not color the graph less each vertex")
         print(f"deletions:  less any vertex, the graph has a {k - 1}-coloring")
+    if claims.get("edge_critical"):
+        colorings = rows(folder / "edge-critical.txt")
+        require(len(colorings) == len(edges)
+                and all(is_coloring(c, n, edges - {e}, k - 1) for e, c in zip(sorted(edges), colorings)),
+                "edge-critical.txt does not color the graph less each edge")
+        print(f"deletions:  less any edge, the graph has a {k - 1}-coloring")
     if k == 0:
         return complete
     if claims["proof"] != "kept":

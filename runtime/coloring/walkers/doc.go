@@ -10,6 +10,7 @@
 //	where lanes start  [Swarm.Pack], [Swarm.Load], [Swarm.Scatter]
 //	walking            [Swarm.Run], [Swarm.Sweep]
 //	reading lanes      [Swarm.Coloring], [Swarm.Conflicts], [Swarm.Welcomes], [Swarm.Origin]
+//	reading edges      [Swarm.Alike], [Swarm.NearlyProper]
 //
 // AVX-512, AVX2 and portable Go take exactly the same steps from the same seed.
 // Most programs need only coloring.Problem.Solve, with the engine coloring.Walkers.

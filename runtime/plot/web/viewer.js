@@ -52,6 +52,8 @@ function prepare(g) {
   const parts = (g.parts || []).map((part) => group(part.fill, 1));
   const ringed = group("#000", 1.3);
   const conflicts = group("#e0001b", 1.8);
+  const lengths = (g.lengths || []).map((length) => ({ ...group(length.color, 1), dashed: length.dashed }));
+  const longer = new Map((g.lengths || []).flatMap((length, i) => length.edges.map((ends) => [`${ends}`, lengths[i]])));
   g.edgeLength = 0;
   g.later.forEach((gaps, u) => {
     let v = u;
@@ -61,6 +63,7 @@ function prepare(g) {
       g.neighbors[v].push(u);
       const shared = g.memberships ? g.memberships[u] & g.memberships[v] : 0;
       let target = shared ? parts[31 - Math.clz32(shared & -shared)] : plain;
+      if (longer.size) target = longer.get(`${u},${v}`) || target;
       if (g.ringed.has(u) && g.ringed.has(v)) target = ringed;
       if (g.coloring && g.coloring[u] >= 0 && g.coloring[u] === g.coloring[v]) target = conflicts;
       const length = Math.hypot(g.x[u] - g.x[v], g.y[u] - g.y[v]);
@@ -69,7 +72,7 @@ function prepare(g) {
       g.edgeLength += length;
     }
   });
-  g.edgeGroups = [plain, ...parts, ringed, conflicts];
+  g.edgeGroups = [...lengths, plain, ...parts, ringed, conflicts];
   g.order = g.x.map((_, v) => v).sort((u, v) => g.looks[g.look[u]].layer - g.looks[g.look[v]].layer);
   g.width = g.x.reduce((a, b) => Math.max(a, b), 0);
   g.height = g.y.reduce((a, b) => Math.max(a, b), 0);
@@ -90,6 +93,13 @@ function show(index) {
     drawMark(sample.getContext("2d"), 18, 18, 12, look);
     if (look.hollow) drawMark(sample.getContext("2d"), 18, 18, 6, { fill: "#b4b8bd" });
     return element("li", sample, look.name);
+  }), ...(graph.lengths || []).map((length) => {
+    const sample = element("canvas");
+    sample.width = sample.height = 36;
+    const pen = sample.getContext("2d");
+    pen.fillStyle = length.color;
+    for (const x of length.dashed ? [0, 24] : [0, 12, 24]) pen.fillRect(x, 16, 12, 4);
+    return element("li", sample, length.name);
   }));
   hovered = kept = -1;
   describe();
@@ -174,6 +184,7 @@ function drawEdges(pen) {
     const width = Math.max(0.03, Math.min(2, 0.24 * Math.sqrt(gap))) * group.boldness * graph.edgeScale;
     pen.strokeStyle = group.color;
     pen.lineWidth = width;
+    pen.setLineDash(group.dashed ? [7, 6] : []);
     pen.beginPath();
     for (let i = 0, inPath = 0; i < group.ends.length; i += 2) {
       const u = group.ends[i];
