@@ -38,7 +38,7 @@ const (
 	// Lookahead takes over once its estimated tree is this small, or this many
 	// times the conflicts spent in vain. Its time is predictable, the solver's is not.
 	smallTree        = 500_000
-	nodesPerConflict = 200
+	nodesPerConflict = 1000
 	// The solver's proofs are several times shorter, which counts when they are kept.
 	conflictsForShortProof = 250_000
 	reachOfShortProof      = 4_000_000 // nodes: the solver is unlikely to finish a larger tree in time
