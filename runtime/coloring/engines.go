@@ -22,6 +22,7 @@ type solving struct {
 	moves     int64
 	swarm     *walkers.Swarm
 	sweeps    int64
+	renewedAt int64
 	formula   *cnf.Formula
 	solver    *sat.Solver
 	lemmas    *proof.Proof
@@ -81,6 +82,11 @@ func (s *solving) askInTurn(ctx context.Context) (Answer, error) {
 		spent += conflicts
 		if tree <= float64(s.allowance(s.worthwhileTree(tree, spent), 0)) {
 			s.solver, s.lemmas = nil, nil
+			// The walkers get the rest of their share, since a rare coloring costs lookahead half its tree.
+			sweeps := s.allowance(s.worthwhileSweeps(unlimitedConflicts, tree), s.sweeps)
+			if answer := s.askWalkers(ctx, sweeps); answer.Status != sat.Unknown {
+				return answer, nil
+			}
 			return s.conquer(ctx, tree)
 		}
 		if !triedCut && s.Budget == 0 && !s.holdsOutForShortProof(spent) {

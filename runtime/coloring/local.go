@@ -20,6 +20,7 @@ const (
 	// A conflict of the solver takes about as long as this many edges in a sweep.
 	sweptEdgesPerConflict = 10_000
 	nodesPerSweep         = 50
+	unlimitedConflicts    = 1 << 28
 	mostEdgesForWalkers   = 50_000
 )
 
@@ -134,6 +135,11 @@ func (s *solving) askWalkers(ctx context.Context, sweeps int64) Answer {
 	}
 	const sweepsPerReport = 1 << 14
 	for !proper.Any() && s.sweeps < limit && ctx.Err() == nil {
+		if s.sweeps >= s.renewedAt+sweepsPerReport { // lanes that have sunk into an easy basin start afresh
+			first := int(s.sweeps / sweepsPerReport % 2 * walkers.Width / 2)
+			s.swarm.Scatter(walkers.Range(first, first+walkers.Width/2))
+			s.renewedAt = s.sweeps
+		}
 		run(sweepsPerReport)
 		if sweeps > 4*sweepsPerReport {
 			s.report(fmt.Sprintf("%d colors: walkers", s.Colors), int(s.sweeps/sweepsPerReport), int(limit/sweepsPerReport))
