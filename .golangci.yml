@@ -1,7 +1,9 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, misspell, unconvert]
+  enable: [errorlint, lll, misspell, unconvert]
+  settings:
+    lll: {line-length: 120, tab-width: 4}
   exclusions:
     presets: [std-error-handling]
 issues:

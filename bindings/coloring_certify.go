@@ -59,7 +59,8 @@ func init() {
 			"critical: boolean = false -- also color G less each vertex, or find a vertex that can go",
 			edgeCriticalOption, witnessesOption}),
 		Returns: "Certificate",
-		Doc:     "Establishes the chromatic number with a checked coloring and a checked proof, as `spindle verify` does.",
+		Doc: "Establishes the chromatic number with a checked coloring and a checked proof, " +
+			"as `spindle verify` does.",
 		Example: `local found = coloring.certify(shapes.hexagon(1), "wheel", {critical = true})
 print(found.chromatic_number, found.proof, found.critical) --> 3 kept false`,
 		Run: func(c *kit.Call) (any, error) {
@@ -76,7 +77,8 @@ print(found.chromatic_number, found.proof, found.critical) --> 3 kept false`,
 		Params:  []string{"folder: string"},
 		Returns: "Certificate",
 		Doc: "Checks a certificate, and raises an error that names the first fault. If the folder has no proof, " +
-			"the result is not `proved`, and has no `chromatic_number`. A hard graph's proof is made again from its cubes.",
+			"the result is not `proved`, and has no `chromatic_number`. " +
+			"A hard graph's proof is made again from its cubes.",
 		Example: `coloring.certify(shapes.hexagon(1), "wheel")
 local found = coloring.recheck "wheel"
 print(#found.graph, found.chromatic_number, found.proof) --> 7 3 kept`,

@@ -54,12 +54,14 @@ func init() {
 		Params: []string{"G: Graph", "colors: integer(1..64)"},
 		Options: slices.Concat(engineOptions, []string{
 			"fixed: table[] -- pairs {vertex, color}",
-			"start: table -- a coloring to search from, or a list of them. They may be improper, and 0 or nil is no color",
+			"start: table -- a coloring to search from, or a list of them. They may be improper, " +
+				"and 0 or nil is no color",
 			"proof: boolean -- check a proof before answering unsat; by default only for an external solver",
 		}),
 		Returns: "ColoringAnswer",
 		Doc: "Looks for a coloring, on all cores if the graph is hard. Without a budget it goes on until it knows, " +
-			"except that tabu search alone gives up after some millions of moves, and the walkers after 100,000 sweeps.",
+			"except that tabu search alone gives up after some millions of moves, " +
+			"and the walkers after 100,000 sweeps.",
 		Example: `local wheel = shapes.hexagon(1)
 print(coloring.color(wheel, 2).status) --> unsat
 print(coloring.color(wheel, 3, {fixed = {{1, 2}}}).coloring[1]) --> 2
@@ -67,15 +69,20 @@ local attempt = coloring.color(wheel, 2, {engine = "tabu", budget = 1000})
 print(attempt.status, attempt.conflicts) --> unknown 3`,
 		Run: colorGraph,
 	}, kit.Func{
-		Name:    "coloring.check",
-		Params:  []string{"G: Graph", "coloring: integer[] -- the color of each vertex", "colors: integer(1..64) = 64 -- the highest color allowed"},
+		Name: "coloring.check",
+		Params: []string{
+			"G: Graph", "coloring: integer[] -- the color of each vertex",
+			"colors: integer(1..64) = 64 -- the highest color allowed",
+		},
 		Returns: "boolean, string|nil",
 		Doc:     "Reports whether a coloring is proper, and if not, why.",
 		Example: `local edge = graph.of{point(0, 0), point(1, 0)}
 print(coloring.check(edge, {1, 2})) --> true
 print(coloring.check(edge, {2, 2})) --> false the adjacent vertices 1 and 2 both have color 2`,
 		Run: func(c *kit.Call) (any, error) {
-			colors := coloring.Coloring(kit.Each(c.List("coloring"), func(a kit.Arg) int8 { return int8(a.Index(coloring.MaxColors)) }))
+			colors := coloring.Coloring(kit.Each(c.List("coloring"), func(a kit.Arg) int8 {
+				return int8(a.Index(coloring.MaxColors))
+			}))
 			if err := colors.Check(connectedGraph(c, "G"), c.Int("colors")); err != nil {
 				return kit.Results{false, err.Error()}, nil
 			}

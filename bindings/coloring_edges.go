@@ -32,7 +32,8 @@ func edgeArg(c *kit.Call, kept bool) int32 {
 func init() {
 	kit.RegisterType(kit.Type[*sparse.Oracle]{
 		Name: "EdgeOracle",
-		Doc: "Holds a choice among the edges of a graph, and witnesses: colorings in which just one chosen edge joins " +
+		Doc: "Holds a choice among the edges of a graph, and witnesses: " +
+			"colorings in which just one chosen edge joins " +
 			"equal colors, which show that edge to be needed. It changes as it works, so a task should fork it first.",
 		String: func(o *sparse.Oracle) string {
 			return fmt.Sprintf("edge oracle that keeps %d of %d edges", o.Size(), o.Pool().EdgeCount())
@@ -145,9 +146,12 @@ func registerWitnessSearches() {
 		Example: moser + `print(oracle:decide(1), coloring.edge_oracle(shapes.moser(), 2):decide(1)) --> needed spare`,
 		Run: func(c *kit.Call) (any, error) {
 			status, err := edgeOracle(c).Decide(c.Context(), edgeArg(c, true), coloring.Options{
-				Engine: coloring.Engine(c.String("engine")), Budget: int64(c.Int("budget")), External: externalSolver(c),
+				Engine: coloring.Engine(c.String("engine")), Budget: int64(c.Int("budget")),
+				External: externalSolver(c),
 			})
-			words := map[sat.Status]string{sat.Satisfiable: "needed", sat.Unsatisfiable: "spare", sat.Unknown: "unknown"}
+			words := map[sat.Status]string{
+				sat.Satisfiable: "needed", sat.Unsatisfiable: "spare", sat.Unknown: "unknown",
+			}
 			return words[status], err
 		},
 	}, kit.Func{

@@ -76,7 +76,8 @@ func init() {
 		Returns: "Formula",
 		Doc: "Returns the paper's formula that asks for a coloring. Variable (v - 1) * colors + c says that " +
 			"vertex v has color c. " +
-			"The symmetry is broken on the triangle (0, 0), (1, 0), (1/2, sqrt(3)/2), or on another clique where G lacks it.",
+			"The symmetry is broken on the triangle (0, 0), (1, 0), (1/2, sqrt(3)/2), " +
+			"or on another clique where G lacks it.",
 		Example: `local F = coloring.encode(shapes.hexagon(1), 3)
 print(F) --> formula with 21 variables and 46 clauses (7 vertices, 3 colors)
 local apart = coloring.encode(shapes.hexagon(1), 3, {same = {{point(1, 0), point(-1, 0)}}})
@@ -105,7 +106,9 @@ print(sat.solve(coloring.encode(shapes.hexagon(1), 3, {blocked = patterns})).sta
 					rows[i] = append(rows[i], int(a.Color)+1)
 				}
 			}
-			return kit.Table{"on": vertexNames(p.Graph, on), "rows": rows, "clique": vertexNames(p.Graph, p.Clique)}, nil
+			return kit.Table{
+				"on": vertexNames(p.Graph, on), "rows": rows, "clique": vertexNames(p.Graph, p.Clique),
+			}, nil
 		},
 	})
 }

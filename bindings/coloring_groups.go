@@ -66,7 +66,8 @@ func registerGroupMethods[T grouped](typeName, example string) {
 	}, kit.Func{
 		Name:    typeName + ":work",
 		Returns: "number",
-		Doc:     "Returns the effort so far, counted in steps and so the same on every machine. One unit takes about a second.",
+		Doc: "Returns the effort so far, counted in steps and so the same on every machine. " +
+			"One unit takes about a second.",
 		Example: example + `print(oracle:work() < 0.01) --> true`,
 		Run:     func(c *kit.Call) (any, error) { return float64(kit.Self[T](c).Work()) / 1e9, nil },
 	})

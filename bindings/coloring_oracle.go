@@ -27,7 +27,8 @@ func init() {
 		"conflicts?: integer -- the solver's budget for one question; default 200000")
 	kit.RegisterType(kit.Type[*luaOracle]{
 		Name: "Oracle",
-		Doc: "Answers many questions about subgraphs of one graph, and keeps the colorings that it finds as witnesses. " +
+		Doc: "Answers many questions about subgraphs of one graph, " +
+			"and keeps the colorings that it finds as witnesses. " +
 			"It changes as it works, and cannot be passed to a task.",
 		String: func(o *luaOracle) string { return fmt.Sprintf("oracle for %d groups of vertices", o.Groups()) },
 	})
@@ -41,14 +42,17 @@ func init() {
 		Example: oracleExample + `print(oracle) --> oracle for 8 groups of vertices`,
 		Run: func(c *kit.Call) (any, error) {
 			p := problemOf(c.Arg("F"))
-			return &luaOracle{subgraph.New(p, groupsOf(p.Graph, c.Arg("groups")), c.Seed()), kit.Get[*formula](c, "F")}, nil
+			return &luaOracle{
+				subgraph.New(p, groupsOf(p.Graph, c.Arg("groups")), c.Seed()), kit.Get[*formula](c, "F"),
+			}, nil
 		},
 	}, kit.Func{
 		Name:    "Oracle:test",
 		Params:  []string{oracleSetParam},
 		Options: []string{withoutOption, conflictsOption},
 		Returns: "'sat'|'unsat'|'unknown', integer[]|nil",
-		Doc: "Decides whether a set can be colored. If not, it also returns a part of the set that cannot either, in the same order. " +
+		Doc: "Decides whether a set can be colored. If not, it also returns a part of the set that cannot either, " +
+			"in the same order. " +
 			"Such an answer rests on the solver, without a checked proof.",
 		Example: oracleExample + `local all = {1, 2, 3, 4, 5, 6, 7, 8}
 print(oracle:test(all, {without = 1})) --> sat nil
@@ -63,27 +67,33 @@ print(#select(2, oracle:test(all, {without = 8}))) --> 7`,
 			return kit.Results{status.String(), kit.Indices(core)}, nil
 		},
 	}, kit.Func{
-		Name:   "Oracle:lighten",
-		Params: []string{"set: integer[] -- groups that cannot be colored", "extra: integer[] -- other groups that may come in"},
+		Name: "Oracle:lighten",
+		Params: []string{
+			"set: integer[] -- groups that cannot be colored", "extra: integer[] -- other groups that may come in",
+		},
 		Options: []string{
 			"costs: integer(1..1000000)[] -- for every group; by default its number of vertices",
 			"witnesses: integer(1..) = 200 -- it gives up after trying this many candidates",
 			"conflicts: integer(1..) -- or when the solver needs more than this for one",
 		},
 		Returns: "integer[], boolean",
-		Doc: "Looks among set and extra for a cheaper set that cannot be colored, and returns the cheapest found, or set. " +
-			"Only sets that none of the witnesses colors are candidates. The second result is true if it found no more of them.",
+		Doc: "Looks among set and extra for a cheaper set that cannot be colored, and returns the cheapest found, " +
+			"or set. " +
+			"Only sets that none of the witnesses colors are candidates. " +
+			"The second result is true if it found no more of them.",
 		Example: oracleExample + `local set, settled = oracle:lighten({1, 2, 3, 4, 5, 6, 7, 8}, {})
 print(#set, settled) --> 7 true`,
 		Run: func(c *kit.Call) (any, error) {
 			o := kit.Self[*luaOracle](c)
 			var costs []int64
 			if c.Has("costs") {
-				if costs = kit.Each(c.List("costs"), func(a kit.Arg) int64 { return int64(a.Int()) }); len(costs) != o.Groups() {
+				costs = kit.Each(c.List("costs"), func(a kit.Arg) int64 { return int64(a.Int()) })
+				if len(costs) != o.Groups() {
 					c.Arg("costs").Fail("expected %d costs, one for each group, got %d", o.Groups(), len(costs))
 				}
 			}
-			sets, budget := groupSets(c, o, "set", "extra"), subgraph.Budget{Witnesses: c.Int("witnesses"), Conflicts: int64(c.Int("conflicts"))}
+			sets := groupSets(c, o, "set", "extra")
+			budget := subgraph.Budget{Witnesses: c.Int("witnesses"), Conflicts: int64(c.Int("conflicts"))}
 			best, settled := o.Lighten(c.Context(), sets[0], sets[1], costs, budget)
 			return kit.Results{kit.Indices(best), settled}, c.Context().Err()
 		},

@@ -39,7 +39,8 @@ func init() {
 			"seed: seed",
 		},
 		Returns: "Presumer",
-		Doc: "Makes an oracle that presumes a subgraph to have no coloring once the walkers have spent a budget on it. " +
+		Doc: "Makes an oracle that presumes a subgraph to have no coloring once the walkers have spent a " +
+			"budget on it. " +
 			"That is no proof, and sometimes wrong. The library presume is built on it. " +
 			"A set of groups stands for their vertices, and those of G that are in no group.",
 		Example: presumerExample + `print(oracle) --> presumer for 8 groups of vertices`,
@@ -53,7 +54,8 @@ func init() {
 		Example: presumerExample + `print(oracle:test(all), oracle:test(all, {without = 1})) --> presumed sat`,
 		Run: func(c *kit.Call) (any, error) {
 			p := kit.Self[*luaPresumer](c)
-			if p.Colorable(c.Context(), groupSets(c, p, "set")[0], optionalGroup(c, p, "without"), int64(c.Int("sweeps"))) {
+			set, without := groupSets(c, p, "set")[0], optionalGroup(c, p, "without")
+			if p.Colorable(c.Context(), set, without, int64(c.Int("sweeps"))) {
 				return "sat", nil
 			}
 			return "presumed", c.Context().Err()
@@ -64,8 +66,10 @@ func init() {
 		Options: []string{withoutOption, sweepsOption},
 		Returns: "'spare'|'exchanged'|'needed', integer|nil",
 		Doc: "Leaves a group out of a presumed set, and looks for an offered one to take its place. " +
-			"With \"spare\", the rest presumably has no coloring as it is. With \"exchanged\" it presumably has none beside " +
-			"the group that is returned. With \"needed\" comes the group that held out longest, if there was a candidate.",
+			"With \"spare\", the rest presumably has no coloring as it is. " +
+			"With \"exchanged\" it presumably has none beside " +
+			"the group that is returned. With \"needed\" comes the group that held out longest, " +
+			"if there was a candidate.",
 		Example: `local two_triangles = graph.from_edges(4, {{1, 2}, {1, 3}, {2, 3}, {2, 4}, {3, 4}})
 local oracle = coloring.presumer(two_triangles, 2)
 print(oracle:exchange({1, 2, 3}, {4}, {without = 1})) --> exchanged 4
@@ -73,8 +77,11 @@ print(oracle:exchange({1, 2, 3, 4}, {}, {without = 1})) --> spare nil`,
 		Run: func(c *kit.Call) (any, error) {
 			p := kit.Self[*luaPresumer](c)
 			sets := groupSets(c, p, "set", "offered")
-			outcome, g := p.Exchange(c.Context(), sets[0], optionalGroup(c, p, "without"), sets[1], int64(c.Int("sweeps")))
-			name := map[subgraph.Outcome]string{subgraph.Spare: "spare", subgraph.Exchanged: "exchanged", subgraph.Needed: "needed"}
+			outcome, g := p.Exchange(c.Context(), sets[0], optionalGroup(c, p, "without"),
+				sets[1], int64(c.Int("sweeps")))
+			name := map[subgraph.Outcome]string{
+				subgraph.Spare: "spare", subgraph.Exchanged: "exchanged", subgraph.Needed: "needed",
+			}
 			if g == subgraph.None {
 				return kit.Results{name[outcome], nil}, c.Context().Err()
 			}
@@ -84,7 +91,8 @@ print(oracle:exchange({1, 2, 3, 4}, {}, {without = 1})) --> spare nil`,
 		Name:    "Presumer:coloring",
 		Params:  []string{oracleSetParam},
 		Returns: "integer[]|nil",
-		Doc: "Returns a coloring of a set if one has lately turned up, with 0 for the other vertices. It does not search. " +
+		Doc: "Returns a coloring of a set if one has lately turned up, with 0 for the other vertices. " +
+			"It does not search. " +
 			"Ask after each step of a search, since this is how a wrong presumption comes to light.",
 		Example: presumerExample + `oracle:test{1, 2}
 print(#oracle:coloring{1, 2}, oracle:coloring(all)) --> 8 nil`,
@@ -119,7 +127,8 @@ func newPresumer(c *kit.Call) (any, error) {
 		}
 		return images
 	})
-	p, err := subgraph.NewPresumer(&coloring.Problem{Graph: g, Colors: colors}, groupsOf(g, c.Arg("groups")), permutations, c.Seed())
+	p, err := subgraph.NewPresumer(&coloring.Problem{Graph: g, Colors: colors},
+		groupsOf(g, c.Arg("groups")), permutations, c.Seed())
 	c.Check(err)
 	return &luaPresumer{p, g}, p.Learn(startingColorings(c.Arg("start"), g.Order(), colors))
 }

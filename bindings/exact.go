@@ -32,7 +32,8 @@ func init() {
 		Name:    "exact.number",
 		Params:  []string{"x: Number|string -- a small fraction, an integer up to 2^53, or an expression"},
 		Returns: "Number",
-		Doc:     "Returns x as an exact number. A string is read as Spindle, Mathematica, SymPy or Sage would write it.",
+		Doc: "Returns x as an exact number. A string is read as Spindle, Mathematica, " +
+			"SymPy or Sage would write it.",
 		Example: `print(exact.number(1/3) + 1) --> 4/3
 print(exact.number "Sqrt[11/12] + 10^20") --> (600000000000000000000 + sqrt(33))/6`,
 		Run: func(c *kit.Call) (any, error) {
@@ -87,13 +88,15 @@ func numberFromLua(c *kit.Call, value lua.LValue) (exact.Number, bool, error) {
 func registerNumberOperators() {
 	arithmetic := func(name, doc, example string, operation func(a, b exact.Number) (exact.Number, error)) kit.Func {
 		return kit.Func{
-			Name: "Number:" + name, Params: []string{"a: Number", "b: Number"}, Returns: "Number", Doc: doc, Example: example,
+			Name: "Number:" + name, Params: []string{"a: Number", "b: Number"},
+			Returns: "Number", Doc: doc, Example: example,
 			Run: func(c *kit.Call) (any, error) { return operation(numberArg(c, "a"), numberArg(c, "b")) },
 		}
 	}
 	order := func(name, doc, example string, highest int) kit.Func {
 		return kit.Func{
-			Name: "Number:" + name, Params: []string{"a: Number", "b: Number"}, Returns: "boolean", Doc: doc, Example: example,
+			Name: "Number:" + name, Params: []string{"a: Number", "b: Number"},
+			Returns: "boolean", Doc: doc, Example: example,
 			Run: func(c *kit.Call) (any, error) {
 				sign, err := numberArg(c, "a").Compare(numberArg(c, "b"))
 				return sign <= highest, err
@@ -124,8 +127,10 @@ func registerNumberOperators() {
 		return f
 	}
 	kit.Register(
-		orGraph(arithmetic("__add", "Returns the sum.", `print(sqrt(2) + sqrt(8)) --> 3*sqrt(2)`, exact.Number.Add), addGraphs),
-		orIsometry(orGraph(arithmetic("__mul", "Returns the product. A point times a number of length 1 is rotated about the origin.",
+		orGraph(arithmetic("__add", "Returns the sum.", `print(sqrt(2) + sqrt(8)) --> 3*sqrt(2)`, exact.Number.Add),
+			addGraphs),
+		orIsometry(orGraph(arithmetic("__mul",
+			"Returns the product. A point times a number of length 1 is rotated about the origin.",
 			`print(point(2, 0) * geom.turn(1/6)) --> point(1, sqrt(3))`, exact.Number.Mul), multiplyGraph)),
 		orGraph(arithmetic("__sub", "Returns the difference.", `print(1 - sqrt(2)) --> 1 - sqrt(2)`, exact.Number.Sub),
 			subtractGraphs),
@@ -142,7 +147,8 @@ func registerNumberOperators() {
 		},
 		kit.Func{
 			Name: "Number:__eq", Params: []string{"a: Number", "b: Number"}, Returns: "boolean",
-			Doc:     "Tells whether two exact numbers are equal. Against a Lua number, `==` is always false: use `equals`.",
+			Doc: "Tells whether two exact numbers are equal. Against a Lua number, `==` is always false: " +
+				"use `equals`.",
 			Example: `print(sqrt(6) == sqrt(2) * sqrt(3)) --> true`,
 			Run:     func(c *kit.Call) (any, error) { return numberArg(c, "a").Equal(numberArg(c, "b")), nil },
 		})
@@ -161,7 +167,8 @@ func registerNumberMethods() {
 		property("y", "Number", "Returns the y coordinate, which is the imaginary part.",
 			`print(geom.turn(1/6):y()) --> sqrt(3)/2`, func(x exact.Number) (any, error) { return x.Im(), nil }),
 		property("conjugate", "Number", "Returns the mirror image in the x axis.",
-			`print(point(1, 2):conjugate()) --> point(1, -2)`, func(x exact.Number) (any, error) { return x.Conj(), nil }),
+			`print(point(1, 2):conjugate()) --> point(1, -2)`,
+			func(x exact.Number) (any, error) { return x.Conj(), nil }),
 		property("abs", "Number", "Returns the distance from the origin.",
 			`print(point(1, 2):abs()) --> sqrt(5)`, func(x exact.Number) (any, error) { return x.Abs() }),
 		property("abs_squared", "Number", "Returns the square of the distance from the origin.",
@@ -169,7 +176,8 @@ func registerNumberMethods() {
 		property("sign", "integer", "Returns -1, 0 or 1 for a real number.",
 			`print(((1 - sqrt(2)) ^ 101):sign()) --> -1`, func(x exact.Number) (any, error) { return x.Sign() }),
 		property("is_zero", "boolean", "Tells whether the number is 0.",
-			`print((sqrt(8) - 2 * sqrt(2)):is_zero()) --> true`, func(x exact.Number) (any, error) { return x.IsZero(), nil }),
+			`print((sqrt(8) - 2 * sqrt(2)):is_zero()) --> true`,
+			func(x exact.Number) (any, error) { return x.IsZero(), nil }),
 		property("is_real", "boolean", "Tells whether the number lies on the x axis.",
 			`print(sqrt(-3):is_real()) --> false`, func(x exact.Number) (any, error) { return x.IsReal(), nil }),
 		property("is_rational", "boolean", "Tells whether the number is a fraction.",
@@ -190,17 +198,23 @@ func registerNumberMethods() {
 				re, im := x.Float()
 				return kit.Results{re, im}, nil
 			}),
-		property("key", "string", "Returns a string to index tables with, since Lua tells userdata keys apart by identity. "+
-			"Two numbers have the same key just when they are equal, and `exact.number` reads it back, "+
-			"unless it has very many nested roots.",
+		property("key", "string",
+			"Returns a string to index tables with, since Lua tells userdata keys apart by identity. "+
+				"Two numbers have the same key just when they are equal, and `exact.number` reads it back, "+
+				"unless it has very many nested roots.",
 			`local seen = {[sqrt(8):key()] = true}
 print(seen[(2 * sqrt(2)):key()]) --> true`, func(x exact.Number) (any, error) { return x.Canonical(), nil }),
 		property("field", "string", "Names a field for the number, as `Graph:field` does.",
-			`print(geom.theta(4):field()) --> Q(sqrt(15))`, func(x exact.Number) (any, error) { return exact.FieldName(x), nil }),
+			`print(geom.theta(4):field()) --> Q(sqrt(15))`, func(x exact.Number) (any, error) {
+				return exact.FieldName(x), nil
+			}),
 		kit.Func{
 			Name: "Number:equals", Params: []string{"other: Number"}, Returns: "boolean",
-			Doc: "Tells whether the number equals another, which may be a Lua number.", Example: `print(sqrt(4):equals(2)) --> true`,
-			Run: func(c *kit.Call) (any, error) { return kit.Self[exact.Number](c).Equal(numberArg(c, "other")), nil },
+			Doc:     "Tells whether the number equals another, which may be a Lua number.",
+			Example: `print(sqrt(4):equals(2)) --> true`,
+			Run: func(c *kit.Call) (any, error) {
+				return kit.Self[exact.Number](c).Equal(numberArg(c, "other")), nil
+			},
 		},
 		kit.Func{
 			Name: "Number:compare", Params: []string{"other: Number"}, Returns: "integer",

@@ -77,7 +77,8 @@ print(#sat.read("small.cnf")) --> 2`,
 				return nil, err
 			}
 			defer file.Close()
-			clauses, err := cnf.ReadWith(c.String("path"), file, cnf.ReadOptions{Relaxed: c.Bool("relaxed"), Warn: c.Warn})
+			clauses, err := cnf.ReadWith(c.String("path"), file,
+				cnf.ReadOptions{Relaxed: c.Bool("relaxed"), Warn: c.Warn})
 			return &formula{clauses: clauses}, err
 		},
 	}, kit.Func{
@@ -120,7 +121,9 @@ print(io.open("small.cnf"):read()) --> p cnf 2 2`,
 		Example: `print(sat.formula{{1}, {2}, {3}}:subset{3, 1}:clause(1)[1]) --> 3`,
 		Run: func(c *kit.Call) (any, error) {
 			f := kit.Self[*formula](c)
-			return f.subset(kit.Each(c.List("indices"), func(a kit.Arg) int32 { return int32(a.Index(f.clauses.Len())) })), nil
+			return f.subset(kit.Each(c.List("indices"), func(a kit.Arg) int32 {
+				return int32(a.Index(f.clauses.Len()))
+			})), nil
 		},
 	})
 }

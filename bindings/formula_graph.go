@@ -47,7 +47,8 @@ func init() {
 	kit.Register(kit.Func{
 		Name:    "Formula:graph",
 		Returns: "Graph|nil, integer[]|nil",
-		Doc: "Returns the subgraph that the clauses demand colors for, and its vertices' indices in the encoded graph. " +
+		Doc: "Returns the subgraph that the clauses demand colors for, " +
+			"and its vertices' indices in the encoded graph. " +
 			"An unsatisfiable core gives a subgraph that cannot be colored. A plain formula gives nil.",
 		Example: `print(#coloring.encode(shapes.hexagon(1), 3):subset{1, 2}:graph()) --> 2`,
 		Run: func(c *kit.Call) (any, error) {

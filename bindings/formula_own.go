@@ -23,8 +23,10 @@ func init() {
 		Name:    "Formula:with",
 		Params:  []string{"clauses: integer[][]"},
 		Returns: "Formula",
-		Doc: "Returns the formula with more clauses. A coloring formula still knows its graph, so the searches accept it, " +
-			"and a clause goes when one of its vertices does. Its symmetry breaking stays, and the colors are relative " +
+		Doc: "Returns the formula with more clauses. A coloring formula still knows its graph, " +
+			"so the searches accept it, " +
+			"and a clause goes when one of its vertices does. Its symmetry breaking stays, " +
+			"and the colors are relative " +
 			"to that: encode with `symmetry_breaking = false` to have none. " +
 			"The clauses may use only the variables of Formula:variable. One with positive literals is stored as " +
 			"the patterns that make it false, at most 200,000: with 4 colors, that allows them on 11 vertices.",

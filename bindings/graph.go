@@ -67,7 +67,8 @@ func init() {
 		Name:    "Graph:__eq",
 		Params:  []string{"a: Graph", "b: Graph"},
 		Returns: "boolean",
-		Doc: "Tells whether two graphs have the same points, in any order, with the same distances and omitted pairs. " +
+		Doc: "Tells whether two graphs have the same points, in any order, " +
+			"with the same distances and omitted pairs. " +
 			"Abstract graphs must have the same edges.",
 		Example: `print(shapes.hexagon(1) == shapes.hexagon(1):rotate(geom.turn(1/6))) --> true`,
 		Run: func(c *kit.Call) (any, error) {

@@ -191,8 +191,9 @@ func addGraphs(c *kit.Call) (any, error) {
 
 func subtractGraphs(c *kit.Call) (any, error) {
 	if isGraph(c.Arg("a")) && isGraph(c.Arg("b")) {
-		return nil, errors.New("the expression G - H could mean two things: write G:difference(H) to take points away, " +
-			"or G + -H for all differences of points")
+		return nil, errors.New(
+			"the expression G - H could mean two things: write G:difference(H) to take points away, " +
+				"or G + -H for all differences of points")
 	}
 	negated, err := pointsOf(c.Arg("b")).Scale(c.Context(), exact.Int(-1), exact.Number{})
 	c.Check(err)

@@ -36,7 +36,8 @@ print(square:union{2}:edge_count()) --> 8`,
 		Returns: "Graph",
 		Doc: "Returns the graph less some edges. Its subgraphs and its images under isometries omit them too. " +
 			"What makes a new set of points, as a sum or a union does, has all its pairs as edges again.",
-		Example: `print(shapes.hexagon(1):without_edges{{1, 2}}) --> graph with 7 vertices and 11 edges, 1 pair omitted`,
+		Example: `print(shapes.hexagon(1):without_edges{{1, 2}}) ` +
+			`--> graph with 7 vertices and 11 edges, 1 pair omitted`,
 		Run: func(c *kit.Call) (any, error) {
 			g := deferredGraph(c.Arg("self"))
 			return g.WithoutEdges(c.Context(), kit.Each(c.List("edges"), func(edge kit.Arg) [2]int32 {

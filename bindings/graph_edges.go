@@ -94,7 +94,9 @@ func init() {
 		Returns: "Graph",
 		Doc:     "Returns the vectors along the edges, in both directions, as a set of points.",
 		Example: `print(#shapes.hexagon(1):unit_vectors()) --> 6`,
-		Run:     func(c *kit.Call) (any, error) { return graphOf(deferredGraph(c.Arg("self")).UnitVectors(c.Context())) },
+		Run: func(c *kit.Call) (any, error) {
+			return graphOf(deferredGraph(c.Arg("self")).UnitVectors(c.Context()))
+		},
 	}, kit.Func{
 		Name:   "Graph:nearby",
 		Params: []string{"degree: integer(1..)"},
@@ -103,7 +105,8 @@ func init() {
 			"meet: boolean = false -- try the graph's distances in every direction: the points where circles meet",
 		},
 		Returns: "Graph, integer[]",
-		Doc: "Returns the absent points that are one step from at least degree vertices, and a list of how many each has. " +
+		Doc: "Returns the absent points that are one step from at least degree vertices, " +
+			"and a list of how many each has. " +
 			"These are the points worth adding to a graph.",
 		Example: `local points, counts = shapes.hexagon(1):nearby(2)
 print(#points, counts[1]) --> 6 2

@@ -13,8 +13,10 @@ import (
 
 func init() {
 	kit.Register(kit.Func{
-		Name:   "help",
-		Params: []string{"subject?: any -- a name or a word, a function, a module, or a value of one of Spindle's types"},
+		Name: "help",
+		Params: []string{
+			"subject?: any -- a name or a word, a function, a module, or a value of one of Spindle's types",
+		},
 		Doc: "Prints the manual's page on a subject, or an overview. A word that names nothing is searched for. " +
 			"For a function of your own, it prints the `---` comments above it.",
 		Example: "help(help) --> help([subject])...",
@@ -34,7 +36,8 @@ func helpPage(c *kit.Call, manual *help.Manual, subject lua.LValue) (string, err
 	case *lua.LNilType:
 		return manual.Overview(), nil
 	case lua.LString:
-		if fn := standardFunction(c, func(name string, _ lua.LValue) bool { return name == string(subject) }); fn != "" {
+		isNamed := func(name string, _ lua.LValue) bool { return name == string(subject) }
+		if fn := standardFunction(c, isNamed); fn != "" {
 			return standardHelp(fn), nil
 		}
 		return manual.Lookup(string(subject))
@@ -58,7 +61,8 @@ func functionHelp(c *kit.Call, manual *help.Manual, fn *lua.LFunction) (string, 
 	if name := c.FunctionName(fn); name != "" {
 		return manual.Lookup(name)
 	}
-	if name := standardFunction(c, func(_ string, value lua.LValue) bool { return value == lua.LValue(fn) }); name != "" {
+	isSame := func(_ string, value lua.LValue) bool { return value == lua.LValue(fn) }
+	if name := standardFunction(c, isSame); name != "" {
 		return standardHelp(name), nil
 	}
 	if fn.IsG {
@@ -101,7 +105,8 @@ func standardFunction(c *kit.Call, matches func(name string, value lua.LValue) b
 		"loadstring", "module", "next", "pairs", "pcall", "print", "rawequal", "rawget", "rawset", "require",
 		"select", "setfenv", "setmetatable", "tonumber", "tostring", "type", "unpack", "xpcall",
 	}
-	if i := slices.IndexFunc(base, func(name string) bool { return matches(name, c.L.G.Global.RawGetString(name)) }); i >= 0 {
+	matchesGlobal := func(name string) bool { return matches(name, c.L.G.Global.RawGetString(name)) }
+	if i := slices.IndexFunc(base, matchesGlobal); i >= 0 {
 		return base[i]
 	}
 	return ""

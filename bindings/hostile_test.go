@@ -22,9 +22,12 @@ local endless = {}
 endless[1], endless.next = endless, endless
 return {
   "false", "true", "0", "-1", "1", "0.5", "65", "1e5", "2^31 - 1", "-2^31 + 1", "2^53", "1e308", "1/0", "0/0",
-  "''", "'x'", "'\\0\\255%s'", "('('):rep(1e5)", "print", "function() end", "io.stdout", "coroutine.create(function() end)",
-  "{}", "{{}}", "{0}", "{1, 1}", "{2^31 - 1}", "{0/0}", "{'x'}", "{{0, 0}}", "{{1, 2^31 - 1}}", "{{{}}}", "{x = 1}", "{1, nil, 3}", "...",
-  "sqrt(0)", "point(sqrt(2), 1e9)", "{sqrt(7)}", "graph.of{}", "shapes.hexagon(1)", "graph.from_edges(2, {{1, 2}})", "geom.turn(1/5)",
+  "''", "'x'", "'\\0\\255%s'", "('('):rep(1e5)", "print", "function() end", "io.stdout",
+"coroutine.create(function() end)",
+  "{}", "{{}}", "{0}", "{1, 1}", "{2^31 - 1}", "{0/0}", "{'x'}", "{{0, 0}}", "{{1, 2^31 - 1}}",
+"{{{}}}", "{x = 1}", "{1, nil, 3}", "...",
+  "sqrt(0)", "point(sqrt(2), 1e9)", "{sqrt(7)}", "graph.of{}", "shapes.hexagon(1)",
+"graph.from_edges(2, {{1, 2}})", "geom.turn(1/5)",
   "sat.formula{}", "sat.formula{{}}", "sat.refute(sat.formula{{1}, {-1}})", "nil",
 }, endless`
 
@@ -36,7 +39,8 @@ func TestWrongArguments(t *testing.T) {
 	for _, entry := range help.Load().Entries() {
 		t.Run(entry.Name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
-			s := openTestSession(t, Options{Stdout: io.Discard, Stderr: io.Discard, Jobs: 1, Sandbox: &Sandbox{Write: []string{"."}}})
+			s := openTestSession(t,
+				Options{Stdout: io.Discard, Stderr: io.Discard, Jobs: 1, Sandbox: &Sandbox{Write: []string{"."}}})
 			fn, args := callInExample(t, s, entry)
 			listed := runInSession(t, s, wrongValues)
 			listed[0].(*lua.LTable).ForEach(func(_, source lua.LValue) {

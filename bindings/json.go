@@ -71,7 +71,8 @@ print(json.read("moser.json.gz").vertices) --> 7`,
 	}, kit.Func{
 		Name:    "json.null",
 		Returns: "function",
-		Doc:     "Stands for JSON's null, since a table cannot hold nil. It need not be called: a call returns json.null.",
+		Doc: "Stands for JSON's null, since a table cannot hold nil. It need not be called: " +
+			"a call returns json.null.",
 		Example: `print(json.encode{1, json.null, json.null()}) --> [1,null,null]`,
 		Run:     func(c *kit.Call) (any, error) { return c.Function("json.null"), nil },
 	})

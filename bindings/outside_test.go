@@ -33,7 +33,9 @@ func TestFromAnotherModule(t *testing.T) {
 		fmt.Sprintf("\nrequire %s v0.0.0\nreplace %[1]s => %q\n", ours, repository)
 
 	folder := t.TempDir()
-	for name, text := range map[string]string{"go.mod": manifest, "go.sum": read("go.sum"), "main.go": firstBlock("go")} {
+	for name, text := range map[string]string{
+		"go.mod": manifest, "go.sum": read("go.sum"), "main.go": firstBlock("go"),
+	} {
 		mustSucceed(t, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o666))
 	}
 	command := exec.CommandContext(t.Context(), "go", "run", "-mod=mod", ".")

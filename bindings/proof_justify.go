@@ -111,7 +111,8 @@ print(proof.check(P, sat.formula{{1}})) --> false  step 1: the empty clause does
 		Name:    "proof.core",
 		Params:  proofAndFormula,
 		Returns: "Formula",
-		Doc:     "Returns the clauses of F that P needs: the paper's ComputeCore. It is short for `proof.justify(P, F):core()`.",
+		Doc: "Returns the clauses of F that P needs: the paper's ComputeCore. It is short for `proof.justify(P, " +
+			"F):core()`.",
 		Example: `local F = sat.formula{{1}, {2}, {-1}}
 print(#proof.core(sat.refute(F), F)) --> 2`,
 		Run: func(c *kit.Call) (any, error) { return justify(c, proof.Options{}).core, nil },
@@ -119,32 +120,39 @@ print(#proof.core(sat.refute(F), F)) --> 2`,
 		Name:    "Justification:shuffle",
 		Options: []string{"window: integer(0..) = 0 -- put off each deletion by up to so many lemmas", "seed: seed"},
 		Returns: "Proof",
-		Doc: "Returns the proof in a random order that respects the reasons, with shuffled literals: the paper's ShuffleProof. " +
+		Doc: "Returns the proof in a random order that respects the reasons, with shuffled literals: " +
+			"the paper's ShuffleProof. " +
 			"Each lemma is made as weak as its users allow. A proof with RAT steps keeps its order.",
 		Example: exampleJustification + `print(proof.check(J:shuffle{window = 10}, F)) --> true`,
 		Run: func(c *kit.Call) (any, error) {
 			return kit.Self[*justification](c).Shuffle(c.Context(), c.Seed(), c.Int("window"))
 		},
 	}, kit.Func{
-		Name:    "Justification:write_lrat",
-		Params:  []string{"path: string"},
-		Doc:     "Writes the lemmas with their reasons as textual LRAT, compressed if the name ends in .gz, .xz or .zst.",
+		Name:   "Justification:write_lrat",
+		Params: []string{"path: string"},
+		Doc: "Writes the lemmas with their reasons as textual LRAT, compressed if the name ends in .gz, " +
+			".xz or .zst.",
 		Example: exampleJustification + "J:write_lrat(\"short.lrat\")\n" + `print(#proof.read("short.lrat", F)) --> 2`,
 		Run: func(c *kit.Call) (any, error) {
 			return nil, c.Files.WriteFile(c.String("path"), kit.Self[*justification](c).WriteLRAT)
 		},
 	},
-		justificationMethod("proof", "Proof", "Returns the needed lemmas in their order, without the literals that no reason relies on.",
+		justificationMethod("proof", "Proof",
+			"Returns the needed lemmas in their order, without the literals that no reason relies on.",
 			`print(J:proof()) --> proof with 2 lemmas`, func(j *justification) any { return j.Proof() }),
-		justificationMethod("core", "Formula", "Returns the needed clauses of the formula, which are unsatisfiable by themselves.",
+		justificationMethod("core", "Formula",
+			"Returns the needed clauses of the formula, which are unsatisfiable by themselves.",
 			`print(#J:core()) --> 4`, func(j *justification) any { return j.core }),
-		justificationMethod("indices", "integer[]", "Returns the places of the core's clauses in the formula, in increasing order.",
+		justificationMethod("indices", "integer[]",
+			"Returns the places of the core's clauses in the formula, in increasing order.",
 			`print(unpack(J:indices())) --> 2 3 4 5`, func(j *justification) any { return kit.Indices(j.Core()) }),
-		justificationMethod("size", "integer", "Returns the size of the core: its vertices for a coloring formula, and else its clauses.",
+		justificationMethod("size", "integer",
+			"Returns the size of the core: its vertices for a coloring formula, and else its clauses.",
 			`print(J:size()) --> 4`, func(j *justification) any { return j.size() }),
 		justificationMethod("lemmas", "integer", "Returns the number of needed lemmas, the empty clause included.",
 			`print(J:lemmas()) --> 2`, func(j *justification) any { return j.Lemmas() }),
-		justificationMethod("has_rat", "boolean", "Tells whether a needed lemma is a RAT step. Such a proof may fail for a superset of its formula.",
+		justificationMethod("has_rat", "boolean",
+			"Tells whether a needed lemma is a RAT step. Such a proof may fail for a superset of its formula.",
 			`print(J:has_rat()) --> false`, func(j *justification) any { return j.HasRAT() }),
 	)
 }

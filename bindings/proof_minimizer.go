@@ -30,7 +30,8 @@ func init() {
 		Params:  []string{"F: Formula"},
 		Options: []string{"seed: seed"},
 		Returns: "Minimizer",
-		Doc:     "Refutes F with an incremental solver, from which clauses can then be dropped. A satisfiable formula is an error.",
+		Doc: "Refutes F with an incremental solver, from which clauses can then be dropped. " +
+			"A satisfiable formula is an error.",
 		Example: exampleMinimizer + `print(M) --> minimizer with 2 clauses left`,
 		Run: func(c *kit.Call) (any, error) {
 			f := kit.Get[*formula](c, "F")
@@ -43,11 +44,14 @@ func init() {
 			return nil, sat.GaveUp(c.Context())
 		},
 	}, kit.Func{
-		Name:    "Minimizer:drop",
-		Params:  []string{"clause: integer -- its place in the formula"},
-		Options: []string{"conflicts: integer(1..) -- a budget, past which the answer is \"unknown\" and the clause stays"},
+		Name:   "Minimizer:drop",
+		Params: []string{"clause: integer -- its place in the formula"},
+		Options: []string{
+			"conflicts: integer(1..) -- a budget, past which the answer is \"unknown\" and the clause stays",
+		},
 		Returns: "'dropped'|'needed'|'unknown'",
-		Doc: "Drops a clause if the rest stays unsatisfiable. A refutation also drops the clauses that it did not use, " +
+		Doc: "Drops a clause if the rest stays unsatisfiable. A refutation also drops the clauses that it did " +
+			"not use, " +
 			"and a model is rotated to show that others are needed. Those are then answered at once.",
 		Example: exampleMinimizer + `print(M:drop(1), M:drop(3)) --> needed  dropped`,
 		Run: func(c *kit.Call) (any, error) {

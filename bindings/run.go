@@ -15,7 +15,8 @@ import (
 const mostTasks = 1_000_000
 
 func init() {
-	kit.Module("run", "Parallel tasks, and what a script needs under `spindle run`: parameters, time, its folder and its results.")
+	kit.Module("run",
+		"Parallel tasks, and what a script needs under `spindle run`: parameters, time, its folder and its results.")
 	kit.Register(kit.Func{
 		Name: "run.map",
 		Params: []string{
@@ -23,7 +24,8 @@ func init() {
 			"inputs: any[]|integer(0..) -- a count n stands for 1 to n",
 		},
 		Options: []string{
-			"interruptible: boolean = false -- return early if the run is asked to stop, with nil for each unfinished task",
+			"interruptible: boolean = false -- return early if the run is asked to stop, " +
+				"with nil for each unfinished task",
 			"label: string = 'tasks' -- for the progress bar",
 			"seed: seed -- from which the tasks' seeds derive",
 		},
@@ -49,7 +51,8 @@ print(rounds) --> 3`, (*runner.Runner).More,
 		`print(run.timed()) --> false`, (*runner.Runner).Timed,
 	), runQuestion("run.stopping",
 		"Reports whether Ctrl-C, SIGTERM or --time asks the script to wind up. A script that has been told so "+
-			"may take its time to finish; one that does not ask is halted. The answer is recorded, and is false in a task.",
+			"may take its time to finish; one that does not ask is halted. The answer is recorded, "+
+			"and is false in a task.",
 		`print(run.stopping()) --> false`, (*runner.Runner).Stopping,
 	), kit.Func{
 		Name:   "run.best",
@@ -64,14 +67,16 @@ print(rounds) --> 3`, (*runner.Runner).More,
 		Name:    "run.path",
 		Params:  []string{"name: string -- may have folders, which are made"},
 		Returns: "string",
-		Doc: "Returns the path of a file in the run folder. Its files are the run's results, which `spindle rerun` compares. " +
+		Doc: "Returns the path of a file in the run folder. Its files are the run's results, " +
+			"which `spindle rerun` compares. " +
 			"Outside `spindle run`, the first call makes a new folder under runs/.",
 		Example: `print(run.path "figures/sum.svg") --> ...sum.svg`,
 		Run:     func(c *kit.Call) (any, error) { return runner.Of(c.Session).Path(c.String("name")) },
 	}, kit.Func{
-		Name:    "run.log",
-		Params:  []string{"...: any"},
-		Doc:     "Writes a line to standard error and to the run's log. Unlike what is printed, it is not a result, so it may hold times.",
+		Name:   "run.log",
+		Params: []string{"...: any"},
+		Doc: "Writes a line to standard error and to the run's log. Unlike what is printed, it is not a result, " +
+			"so it may hold times.",
 		Example: `run.log("round", 1, "took", os.clock())`,
 		Run: func(c *kit.Call) (any, error) {
 			words := kit.Each(c.Rest(), func(a kit.Arg) string { return lua51.ToString(c.L, a.Value) })
@@ -88,10 +93,13 @@ print(rounds) --> 3`, (*runner.Runner).More,
 			return nil, nil
 		},
 	}, kit.Func{
-		Name:    "run.csv",
-		Params:  []string{"name: string", "header: string[]", "rows: table[] -- each a list of cells, or a table keyed by the header"},
+		Name: "run.csv",
+		Params: []string{
+			"name: string", "header: string[]", "rows: table[] -- each a list of cells, or a table keyed by the header",
+		},
 		Returns: "string",
-		Doc: "Writes a CSV file in the run folder and returns its path. Text that a spreadsheet would run as a formula, " +
+		Doc: "Writes a CSV file in the run folder and returns its path. " +
+			"Text that a spreadsheet would run as a formula, " +
 			"such as =1+1, gets an apostrophe in front. Numbers and coordinates stay as they are.",
 		Example: `
 local path = run.csv("sizes.csv", {"round", "vertices"}, {{1, 963}, {round = 2, vertices = 811}})

@@ -36,8 +36,11 @@ print(p.rounds, p.method, p.data) --> 20  plain  nil`,
 			return runner.Of(c.Session).Declare(declarationOf(c.Arg("declaration")))
 		},
 	}, kit.Func{
-		Name:    "run.script",
-		Params:  []string{"name: string -- a built-in script, or a file ending in .lua", "parameters?: table -- numbers, strings and booleans, by name"},
+		Name: "run.script",
+		Params: []string{
+			"name: string -- a built-in script, or a file ending in .lua",
+			"parameters?: table -- numbers, strings and booleans, by name",
+		},
 		Returns: "any",
 		Doc:     "Runs another script as a part of this one, in the same folder, and returns its first result.",
 		Example: `

@@ -15,7 +15,9 @@ func sandboxScene(t *testing.T) *Session {
 	t.Chdir(t.TempDir())
 	for _, folder := range []string{"write/deep", "write/clean", "write-not", "read", "code", "private/inner"} {
 		mustSucceed(t, os.MkdirAll(folder, 0o777))
-		for name, text := range map[string]string{"data.lua": "return 'content'", "data.edge": "p edge 2 1\ne 1 2\n", "data.cnf": "p cnf 1 1\n1 0\n"} {
+		for name, text := range map[string]string{
+			"data.lua": "return 'content'", "data.edge": "p edge 2 1\ne 1 2\n", "data.cnf": "p cnf 1 1\n1 0\n",
+		} {
 			mustSucceed(t, os.WriteFile(filepath.Join(filepath.Dir(folder+"/x"), name), []byte(text), 0o666))
 			mustSucceed(t, os.WriteFile(filepath.Join(strings.Split(folder, "/")[0], name), []byte(text), 0o666))
 		}
@@ -23,8 +25,10 @@ func sandboxScene(t *testing.T) *Session {
 	private, err := filepath.Abs("private")
 	mustSucceed(t, err)
 	for link, target := range map[string]string{
-		"write/up": "../private", "write/absolute": private, "write/inner": "../private/inner", "write/to-read": "../read",
-		"write/link.lua": "../private/data.lua", "write/dangling.edge": "../private/new.edge", "write/deep/inside": "../clean",
+		"write/up": "../private", "write/absolute": private, "write/inner": "../private/inner",
+		"write/to-read":  "../read",
+		"write/link.lua": "../private/data.lua", "write/dangling.edge": "../private/new.edge",
+		"write/deep/inside": "../clean",
 	} {
 		if err := os.Symlink(target, link); err != nil {
 			t.Skipf("this system makes no links: %v", err)
@@ -32,7 +36,8 @@ func sandboxScene(t *testing.T) *Session {
 	}
 	t.Setenv("SPINDLE_PRIVATE", "private")
 	t.Setenv("LUA_PATH", "private/?.lua")
-	s := openTestSession(t, Options{Folder: "code", Sandbox: &Sandbox{Read: []string{"read"}, Write: []string{"write"}}})
+	s := openTestSession(t,
+		Options{Folder: "code", Sandbox: &Sandbox{Read: []string{"read"}, Write: []string{"write"}}})
 	mustSucceed(t, s.Set("private", private))
 	return s
 }

@@ -52,7 +52,8 @@ func solveWith(c *kit.Call, solver *sat.Solver, clauses *cnf.Formula) (kit.Table
 
 func solveExternally(c *kit.Call, clauses *cnf.Formula) (kit.Table, error) {
 	if c.Has("seed") || c.Has("assume") || c.Has("conflicts") {
-		return nil, errors.New("an external solver takes no seed, assumptions or budget; its own options can follow its name")
+		return nil, errors.New(
+			"an external solver takes no seed, assumptions or budget; its own options can follow its name")
 	}
 	found, err := externalSolver(c).Solve(c.Context(), clauses, !c.Has("proof") || c.Bool("proof"))
 	if err != nil {
@@ -77,8 +78,9 @@ func init() {
 		"failed?: integer[] -- if unsat: assumptions that cannot hold together",
 		"proof?: Proof -- if unsat and asked for")
 	kit.RegisterType(kit.Type[*luaSolver]{
-		Name:   "Solver",
-		Doc:    "An incremental solver, which keeps what it learns. It changes as it works, and cannot be passed to a task.",
+		Name: "Solver",
+		Doc: "An incremental solver, which keeps what it learns. It changes as it works, " +
+			"and cannot be passed to a task.",
 		String: func(*luaSolver) string { return "incremental solver" },
 	})
 	kit.Register(kit.Func{
@@ -103,7 +105,8 @@ print(sat.solve(F, {assume = {1, -2}}).status) --> unsat`,
 			var sink proof.Sink
 			if c.Bool("proof") {
 				if sink = p; len(c.List("assume")) > 0 {
-					return nil, errors.New("a proof cannot rest on assumptions: add them to the formula as unit clauses")
+					return nil, errors.New(
+						"a proof cannot rest on assumptions: add them to the formula as unit clauses")
 				}
 			}
 			answer, status := solveWith(c, newSolver(c, clauses, sink), clauses)
@@ -117,7 +120,8 @@ print(sat.solve(F, {assume = {1, -2}}).status) --> unsat`,
 		Params:  []string{"F: Formula"},
 		Options: []string{solverSeedOption},
 		Returns: "Proof",
-		Doc:     "Returns a DRUP proof that F is unsatisfiable: the paper's ComputeProof. A satisfiable formula is an error.",
+		Doc: "Returns a DRUP proof that F is unsatisfiable: the paper's ComputeProof. " +
+			"A satisfiable formula is an error.",
 		Example: `print(sat.refute(sat.formula{{1}, {-1}})) --> proof with 1 lemma`,
 		Run: func(c *kit.Call) (any, error) {
 			p := &proof.Proof{}

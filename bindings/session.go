@@ -91,7 +91,8 @@ func Attach(L *lua.LState, options Options) (*Session, error) {
 
 func attach(L *lua.LState, options Options) (*Session, error) {
 	if L.GetGlobal("require") == lua.LNil || L.GetGlobal("package") == lua.LNil {
-		return nil, errors.New("the Lua state needs the libraries package and base: see lua.OpenPackage and lua.OpenBase")
+		return nil, errors.New(
+			"the Lua state needs the libraries package and base: see lua.OpenPackage and lua.OpenBase")
 	}
 	config, err := options.config()
 	if err != nil {

@@ -79,7 +79,8 @@ func TestSessionOutlivesFailures(t *testing.T) {
 
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
-	if _, err := s.Run(ctx, "loop", "while true do pcall(function() while true do end end) end"); !errors.Is(err, context.DeadlineExceeded) {
+	if _, err := s.Run(ctx, "loop", "while true do pcall(function() while true do end end) end"); !errors.Is(err,
+		context.DeadlineExceeded) {
 		t.Errorf("an endless loop ended with %v", err)
 	}
 	var exit *ExitError
@@ -88,7 +89,8 @@ func TestSessionOutlivesFailures(t *testing.T) {
 	}
 	for _, source := range []string{"\nerror('x')", "\nx = = 1"} {
 		var failure *lua.ApiError
-		if _, err := s.Run(t.Context(), "mine.lua", source); !errors.As(err, &failure) || !strings.Contains(err.Error(), "mine.lua:2:") {
+		if _, err := s.Run(t.Context(), "mine.lua", source); !errors.As(err, &failure) ||
+			!strings.Contains(err.Error(), "mine.lua:2:") {
 			t.Errorf("%q gave %v", source, err)
 		}
 	}

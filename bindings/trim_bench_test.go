@@ -28,7 +28,8 @@ func BenchmarkTrim(b *testing.B) {
 			defer session.Close()
 			var sizes []lua.LNumber
 			for b.Loop() {
-				results, err := session.Run(b.Context(), "trim", trimF4Plus, lua.LString(method), lua.LNumber(len(sizes)+1))
+				results, err := session.Run(b.Context(), "trim", trimF4Plus,
+					lua.LString(method), lua.LNumber(len(sizes)+1))
 				if err != nil {
 					b.Fatal(err)
 				}

@@ -50,7 +50,8 @@ func (*bench) build() error {
 	fmt.Fprintln(out, "build\tvertices\tedges\ttime\tallocated")
 	timeGraph(out, "G2167", hexagons(8, 2))
 	printGrowth(out, timeGraph(out, "9 copies of C13", hexagons(9, 8)), timeGraph(out, "16 copies", hexagons(16, 16)))
-	printGrowth(out, timeGraph(out, "edges in part of a dense disc", firstOfDisc(10_000)), timeGraph(out, "in all of it", firstOfDisc(disc.Len())))
+	printGrowth(out, timeGraph(out, "edges in part of a dense disc", firstOfDisc(10_000)),
+		timeGraph(out, "in all of it", firstOfDisc(disc.Len())))
 	fmt.Fprintln(out)
 	return out.Flush()
 }
@@ -63,7 +64,10 @@ func timeGraph(out io.Writer, name string, points func() *geom.Set) [4]float64 {
 			g = must(graph.FromPoints(context.Background(), points()))
 		}
 	})
-	row := [4]float64{float64(g.Order()), float64(g.EdgeCount()), float64(result.NsPerOp()) / 1e6, float64(result.AllocedBytesPerOp()) / 1e6}
+	row := [4]float64{
+		float64(g.Order()), float64(g.EdgeCount()), float64(result.NsPerOp()) / 1e6,
+		float64(result.AllocedBytesPerOp()) / 1e6,
+	}
 	fmt.Fprintf(out, "%s\t%.0f\t%.0f\t%.1f ms\t%.1f MB\n", name, row[0], row[1], row[2], row[3])
 	return row
 }

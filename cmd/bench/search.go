@@ -38,7 +38,8 @@ func (b *bench) search(script string) error {
 			return err
 		}
 		sizes = append(sizes, size)
-		fmt.Fprintf(out, "seed %d\t%s\t%.0f s\t%.0f s\t%d MB\n", seed, claim[1], took.wall.Seconds(), took.cpu.Seconds(), took.megabytes)
+		fmt.Fprintf(out, "seed %d\t%s\t%.0f s\t%.0f s\t%d MB\n", seed, claim[1],
+			took.wall.Seconds(), took.cpu.Seconds(), took.megabytes)
 	}
 	fmt.Fprintf(out, "median: %g vertices\n\n", median(sizes))
 	return out.Flush()

@@ -33,7 +33,9 @@ func (b *bench) trim() error {
 	var ratios []float64
 	for seed := 1; seed <= b.seeds; seed++ {
 		var ours, peers usage
-		output, _, err := ours.execute([]string{b.spindle, "--jobs", "1", "--seed", strconv.Itoa(seed), "-e", fmt.Sprintf(trimScript, trimRounds)}, 0)
+		output, _, err := ours.execute([]string{
+			b.spindle, "--jobs", "1", "--seed", strconv.Itoa(seed), "-e", fmt.Sprintf(trimScript, trimRounds),
+		}, 0)
 		if err != nil {
 			return err
 		}
@@ -50,7 +52,8 @@ func (b *bench) trim() error {
 				return err
 			}
 			ratios = append(ratios, peers.cpu.Seconds()/trimming)
-			fmt.Fprintf(out, "\t%d vertices %.1f s %d MB\t%.1f", size, peers.cpu.Seconds(), peers.megabytes, ratios[len(ratios)-1])
+			fmt.Fprintf(out, "\t%d vertices %.1f s %d MB\t%.1f", size, peers.cpu.Seconds(),
+				peers.megabytes, ratios[len(ratios)-1])
 		}
 		fmt.Fprintln(out)
 	}
@@ -79,7 +82,8 @@ func (b *bench) trimWithPeers(took *usage, seed int) (fewest int, err error) {
 		}
 		for pass := range peerPasses {
 			core, lemmas := b.temporary(fmt.Sprint("core", pass)), b.temporary(fmt.Sprint("lemmas", pass))
-			if _, _, err := took.execute([]string{"drat-trim", formula, proof, "-c", core, "-l", lemmas}, 0); err != nil {
+			command := []string{"drat-trim", formula, proof, "-c", core, "-l", lemmas}
+			if _, _, err := took.execute(command, 0); err != nil {
 				return 0, err
 			}
 			formula, proof = core, lemmas
@@ -98,7 +102,10 @@ func (b *bench) shortestProof(took *usage, formula string, firstSeed int) (short
 	least := int64(math.MaxInt64)
 	for try := range peerTries {
 		path := b.temporary(fmt.Sprint("proof", try))
-		glucose := []string{"glucose", "-verb=0", "-rnd-init", fmt.Sprint("-rnd-seed=", firstSeed+try), "-certified", "-certified-output=" + path, formula}
+		glucose := []string{
+			"glucose", "-verb=0", "-rnd-init", fmt.Sprint("-rnd-seed=", firstSeed+try),
+			"-certified", "-certified-output=" + path, formula,
+		}
 		if _, _, err := took.execute(glucose, unsatisfiable); err != nil {
 			return "", err
 		}

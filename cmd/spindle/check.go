@@ -27,11 +27,14 @@ func checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check CNF PROOF",
 		Short: "Check a DRAT or LRAT proof",
-		Long: "Check that a DRAT or LRAT proof, textual or binary, refutes a DIMACS formula. Either may be - for standard input.\n" +
-			"It prints \"s VERIFIED\" and exits with 0, or the first step that fails and \"s NOT VERIFIED\" and exits with 1.",
-		Example: "  spindle check f.cnf f.drat\n  spindle check f.cnf f.drat -O -c core.cnf -l short.drat -L short.lrat",
-		Args:    cobra.ExactArgs(2),
-		RunE:    c.run,
+		Long: "Check that a DRAT or LRAT proof, textual or binary, refutes a DIMACS formula. " +
+			"Either may be - for standard input.\n" +
+			"It prints \"s VERIFIED\" and exits with 0, or the first step that fails and \"s NOT VERIFIED\" and " +
+			"exits with 1.",
+		Example: "  spindle check f.cnf f.drat\n" +
+			"  spindle check f.cnf f.drat -O -c core.cnf -l short.drat -L short.lrat",
+		Args: cobra.ExactArgs(2),
+		RunE: c.run,
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&c.core, "core", "c", "", "write the clauses that the proof needs to `FILE`")
@@ -105,7 +108,8 @@ func (c *checking) extract(cmd *cobra.Command, j *proof.Justification) (err erro
 		}
 	}
 	core := c.formula.Subset(j.Core())
-	fmt.Fprintf(cmd.OutOrStdout(), "c %d of %d clauses and %d lemmas are needed\n", core.Len(), c.formula.Len(), j.Lemmas())
+	fmt.Fprintf(cmd.OutOrStdout(), "c %d of %d clauses and %d lemmas are needed\n",
+		core.Len(), c.formula.Len(), j.Lemmas())
 	save := func(path string, write func(io.Writer) error) error {
 		switch path {
 		case "":

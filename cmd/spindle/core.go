@@ -31,8 +31,10 @@ func coreCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "core CNF -o FILE",
 		Short: "Find a small unsatisfiable core of a DIMACS formula",
-		Long: "Find a small unsatisfiable core of a DIMACS formula by proof optimization, with the Lua library trim.\n" +
-			"The core keeps the order and the variables of its clauses, and has a checked proof. A satisfiable formula exits with 1.",
+		Long: "Find a small unsatisfiable core of a DIMACS formula by proof optimization, " +
+			"with the Lua library trim.\n" +
+			"The core keeps the order and the variables of its clauses, and has a checked proof. " +
+			"A satisfiable formula exits with 1.",
 		Example: "  spindle core f.cnf -o core.cnf --minimal",
 		Args:    cobra.ExactArgs(1),
 		RunE:    c.run,
@@ -91,7 +93,8 @@ func (c *coreFinding) save(cmd *cobra.Command, session *kit.Session, core, whole
 	if _, err := session.CallFunction(ctx, session.Function("Formula:write"), core, lua.LString(c.output)); err != nil {
 		return fileFailure(session, err)
 	}
-	_, err := fmt.Fprintf(cmd.OutOrStdout(), "wrote %s: %d of %d clauses\n", c.output, session.L.ObjLen(core), session.L.ObjLen(whole))
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "wrote %s: %d of %d clauses\n", c.output,
+		session.L.ObjLen(core), session.L.ObjLen(whole))
 	return err
 }
 

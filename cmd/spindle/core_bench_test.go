@@ -22,7 +22,11 @@ var coreTools = []struct {
 	{"core", [][]string{{"spindle", "core", "in.cnf", "-o", "core.cnf"}}},
 	{"minimal", [][]string{{"spindle", "core", "in.cnf", "-o", "core.cnf", "--minimal"}}},
 	{"picomus", [][]string{{"picomus", "in.cnf", "core.cnf"}}},
-	{"drat-trim", [][]string{{"cadical", "-q", "in.cnf", "in.drat"}, {"drat-trim", "in.cnf", "in.drat", "-c", "core.cnf"}}},
+	{
+		"drat-trim", [][]string{
+			{"cadical", "-q", "in.cnf", "in.drat"}, {"drat-trim", "in.cnf", "in.drat", "-c", "core.cnf"},
+		},
+	},
 }
 
 // BenchmarkCore compares the size of cores and the CPU time with those of the

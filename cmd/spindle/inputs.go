@@ -40,12 +40,15 @@ func readCNF(cmd *cobra.Command, path string) (*cnf.Formula, error) {
 func readGraph(cmd *cobra.Command, path string) (*graph.Graph, error) {
 	path, pick := new(files.Access).Numbered(path)
 	return readInput(cmd, path, func(name string, r io.Reader) (*graph.Graph, error) {
-		return graph.ReadWith(cmd.Context(), name, r, graph.ReadOptions{Relaxed: relaxed(cmd), Pick: pick, Warn: warnOn(cmd)})
+		return graph.ReadWith(cmd.Context(), name, r,
+			graph.ReadOptions{Relaxed: relaxed(cmd), Pick: pick, Warn: warnOn(cmd)})
 	})
 }
 
 // readInput passes a file to read, or standard input for the path "-".
-func readInput[T any](cmd *cobra.Command, path string, read func(name string, r io.Reader) (T, error)) (value T, err error) {
+func readInput[T any](
+	cmd *cobra.Command, path string, read func(name string, r io.Reader) (T, error),
+) (value T, err error) {
 	name, source := "stdin", io.Reader(cancellableReader{cmd.Context(), cmd.InOrStdin()})
 	if path != "-" {
 		file, err := new(files.Access).Open(path)
@@ -96,7 +99,8 @@ func vetOutput(output string, inputs ...string) error {
 		return fmt.Errorf("cannot write %s: there is no folder %s", output, filepath.Dir(output))
 	}
 	for _, input := range inputs {
-		if source, err := os.Stat(input); missing == nil && err == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
+		source, err := os.Stat(input)
+		if missing == nil && err == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
 			return fmt.Errorf("%s is an input and was left as it is; write to another file", output)
 		}
 	}

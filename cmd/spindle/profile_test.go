@@ -28,7 +28,8 @@ func BenchmarkTypicalWork(b *testing.B) {
 			}
 		}
 		for _, name := range []string{"517", "553"} {
-			expect(0, "check", published.Path(b, "heule/"+name+"-4-sbp.cnf"), published.Path(b, "heule/"+name+"-4-sbp.drat"))
+			expect(0, "check", published.Path(b, "heule/"+name+"-4-sbp.cnf"),
+				published.Path(b, "heule/"+name+"-4-sbp.drat"))
 		}
 		expect(0, "run", "smallest", "rounds=1", "width=2", "effort=1", "--out", b.TempDir())
 	}

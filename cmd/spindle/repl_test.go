@@ -30,7 +30,9 @@ type terminalUser struct {
 
 func sitDown(t *testing.T, home string) *terminalUser {
 	u := &terminalUser{t: t, program: exec.CommandContext(t.Context(), "spindle"), output: make(chan string, 1<<16)}
-	u.program.Dir, u.program.Env = home, []string{"HOME=" + home, "TERM=xterm", "NO_COLOR=1", "PATH=" + os.Getenv("PATH")}
+	u.program.Dir, u.program.Env = home, []string{
+		"HOME=" + home, "TERM=xterm", "NO_COLOR=1", "PATH=" + os.Getenv("PATH"),
+	}
 	var err error
 	if u.device, err = pty.StartWithSize(u.program, &pty.Winsize{Rows: 40, Cols: 100}); err != nil {
 		t.Fatal(err)
@@ -118,7 +120,8 @@ func TestPromptEditing(t *testing.T) {
 
 func TestPromptPasting(t *testing.T) {
 	u := sitDown(t, t.TempDir())
-	u.press("local "+pasted("text = ('a\tb')\r\t:rep(2)\r#text * 111\rtext:byte(2)"), "666\r\n", promptShown+"text:byte(2)")
+	u.press("local "+pasted("text = ('a\tb')\r\t:rep(2)\r#text * 111\rtext:byte(2)"),
+		"666\r\n", promptShown+"text:byte(2)")
 	u.ask(" * 2", "18")
 	u.press(pasted("error('st' .. 'op')\rtext = nil\r"), "stop", "was not run", promptShown)
 	u.ask("#text", "6")
@@ -129,8 +132,10 @@ func TestPromptPasting(t *testing.T) {
 func TestPromptInterrupts(t *testing.T) {
 	u := sitDown(t, t.TempDir())
 	u.ask("local kept = 5 print(kept)", "5")
-	u.ask(`hard = {} for p = 0, 14 do hard[p + 1] = {} for h = 1, 14 do hard[p + 1][h] = p * 14 + h end end print(#hard)`, "15")
-	u.ask(`for h = 1, 14 do for p = 1, 15 do for q = 1, p - 1 do hard[#hard + 1] = {-hard[p][h], -hard[q][h]} end end end print(#hard)`, "1485")
+	u.ask(`hard = {} for p = 0, 14 do hard[p + 1] = {} for h = 1, 14 do `+
+		`hard[p + 1][h] = p * 14 + h end end print(#hard)`, "15")
+	u.ask(`for h = 1, 14 do for p = 1, 15 do for q = 1, p - 1 do `+
+		`hard[#hard + 1] = {-hard[p][h], -hard[q][h]} end end end print(#hard)`, "1485")
 	for _, endless := range []string{
 		"while true do pcall(function() while true do end end) end", "io.read()", "sat.solve(sat.formula(hard))",
 		"run.map(function() while kept do end end, 4)",

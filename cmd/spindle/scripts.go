@@ -70,7 +70,8 @@ func copyCommand() *cobra.Command {
 			if len(args) > 0 {
 				return nil, cobra.ShellCompDirectiveDefault
 			}
-			return append(describeBuiltins(kit.Scripts), describeBuiltins(kit.Libraries)...), cobra.ShellCompDirectiveNoFileComp
+			names := append(describeBuiltins(kit.Scripts), describeBuiltins(kit.Libraries)...)
+			return names, cobra.ShellCompDirectiveNoFileComp
 		},
 		RunE: copyBuiltin,
 	}
@@ -97,7 +98,8 @@ func copyBuiltin(cmd *cobra.Command, args []string) error {
 			return err
 		}
 		target = args[1]
-		if info, err := os.Stat(target); err == nil && info.IsDir() || strings.HasSuffix(filepath.ToSlash(target), "/") {
+		info, err := os.Stat(target)
+		if err == nil && info.IsDir() || strings.HasSuffix(filepath.ToSlash(target), "/") {
 			target = filepath.Join(target, file)
 		}
 	}

@@ -32,7 +32,8 @@ func TestSignalStopsScript(t *testing.T) {
 		if err := command.Process.Signal(signal); err != nil {
 			t.Fatal(err)
 		}
-		if err := command.Wait(); command.ProcessState.ExitCode() != exitInterrupted || stderr.String() != "spindle: interrupted\n" {
+		if err := command.Wait(); command.ProcessState.ExitCode() != exitInterrupted ||
+			stderr.String() != "spindle: interrupted\n" {
 			t.Errorf("%s: %v, %q", code, err, &stderr)
 		}
 	}

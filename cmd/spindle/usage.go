@@ -20,7 +20,9 @@ func explainUsageErrors(root *cobra.Command) {
 		if !cmd.Runnable() { // cobra would print its help and exit with 0
 			cmd.Args, cmd.RunE = cobra.ArbitraryArgs, needSubcommand
 		} else if accepts := cmd.Args; accepts != nil {
-			cmd.Args = func(cmd *cobra.Command, args []string) error { return argumentError(cmd, args, accepts(cmd, args)) }
+			cmd.Args = func(cmd *cobra.Command, args []string) error {
+				return argumentError(cmd, args, accepts(cmd, args))
+			}
 		}
 	}
 }
@@ -29,7 +31,8 @@ func argumentError(cmd *cobra.Command, args []string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if text := err.Error(); strings.Contains(text, "arg(s)") || strings.HasPrefix(text, "unknown command") { // cobra's wording
+	// Only their wording tells cobra's errors apart.
+	if text := err.Error(); strings.Contains(text, "arg(s)") || strings.HasPrefix(text, "unknown command") {
 		err = fmt.Errorf("wrong number of arguments (%d) for %s", len(args), cmd.Name())
 	}
 	return fmt.Errorf("%w\nusage: %s", err, cmd.UseLine())

@@ -172,7 +172,8 @@ func (v *verifier) certify(
 			"write one with --out, and verify that", path)
 	}
 	options := certify.Options{Critical: v.critical, NoProof: v.noProof, Folder: v.out, Search: coloring.Options{
-		Engine: coloring.Engine(v.engine), Seed: v.seed, Map: runner.MapLocally(int(v.jobs)), Progress: v.display.Report,
+		Engine: coloring.Engine(v.engine), Seed: v.seed, Map: runner.MapLocally(int(v.jobs)),
+		Progress: v.display.Report,
 	}}
 	options.EdgeCritical = v.edgeCritical
 	if engine := options.Search.Engine; engine != coloring.Auto && engine != coloring.CDCL &&

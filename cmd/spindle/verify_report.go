@@ -86,7 +86,8 @@ func (r *verifyReport) addGraph(ctx context.Context, g, listed *graph.Graph) err
 	r.graphFacts = &graphFacts{Vertices: g.Order(), Edges: g.EdgeCount(), UnitDistance: g.IsUnitDistance()}
 	r.say("vertices", "%d", r.Vertices)
 	if !g.HasPoints() {
-		r.say("edges", "%d (an abstract graph: without points, nothing shows that it is a unit-distance graph)", r.Edges)
+		r.say("edges", "%d (an abstract graph: without points, nothing shows that it is a unit-distance graph)",
+			r.Edges)
 		return nil
 	}
 	if err := r.addLengths(ctx, g); err != nil {

@@ -137,7 +137,8 @@ func (r *Runtime) SuggestAlso(names ...string) { r.otherNames = append(r.otherNa
 func (r *Runtime) uncaught(thread *lua.LState, failure *lua.ApiError) *lua.ApiError {
 	message, isText := failure.Object.(lua.LString)
 	if missing := r.missing; isText && missing.message != "" && strings.HasSuffix(string(message), missing.message) {
-		failure.Object = message + lua.LString(suggest.Hint(missing.name, append(MemberNames(thread, missing.owner), missing.variables...)))
+		failure.Object = message +
+			lua.LString(suggest.Hint(missing.name, append(MemberNames(thread, missing.owner), missing.variables...)))
 	}
 	r.missing = missingName{}
 	failure.StackTrace = r.traceback(thread, 0)

@@ -47,18 +47,25 @@ var grammar = map[byte][]string{
 	'N': {"i", "2", "number($E)", "($N $o number($N))", "-(($N))", "#t2", "(1 / 3)", `("010" + $N)`},
 	'o': {"+", "-", "*", "%", "/"},
 	'r': {"<", "<=", ">", ">=", "==", "~="},
-	'E': {"$v", "$c", "$l", "$N", "$E and $E", "$E or $E", "($E and $E or $E)", "not $E", "($E)", "($E == $E)", "(number($N) $r number($N))",
-		"(text($E) .. text($E) .. number($N))", "...", "(...)", "pair($L)", "(pair($L))", "none()", "show($L)", `select("#", $L)`, "({$F})[$k]",
-		"(object + $N)", `("2" * object)`, "($N % object)", "(1 .. object .. 2 .. 3)", "(object $r twin)", "(-object)", "object($L)",
+	'E': {"$v", "$c", "$l", "$N", "$E and $E", "$E or $E", "($E and $E or $E)",
+		"not $E", "($E)", "($E == $E)", "(number($N) $r number($N))",
+		"(text($E) .. text($E) .. number($N))", "...", "(...)", "pair($L)", "(pair($L))",
+		"none()", "show($L)", `select("#", $L)`, "({$F})[$k]",
+		"(object + $N)", `("2" * object)`, "($N % object)", "(1 .. object .. 2 .. 3)",
+		"(object $r twin)", "(-object)", "object($L)",
 		"(function(a, ...) $B return $L end)($L)", `("abc"):rep(2):len()`},
 	'L': {"$E", "$E, $E", "$E, $E, $E"},
 	'F': {"$L", "x = $E", "$L, x = $E", "y = $E; $L", "[$k] = $E, $L"},
 	'B': {"$S;", "$S; $S;", "$S; $S; $S;"},
-	'S': {"show(a, b, c, d, G, t.x, t[1], t[2], u[1])", "$l = $E", "$v = $E", "$l, $l = $L", "$v, $v = $v, $v", "$l, $l, $l = $L", "show($L)",
+	'S': {"show(a, b, c, d, G, t.x, t[1], t[2], u[1])", "$l = $E", "$v = $E",
+		"$l, $l = $L", "$v, $v = $v, $v", "$l, $l, $l = $L", "show($L)",
 		"i, t[i], t, u = 3 - i, $E, u, t", "local a, c = $L", "local d", "local b = $E", "do $B end",
-		"if $E then $B end", "if $E then $B elseif $E then $B else $B end", "kept[#kept + 1] = function() a = b return a, c, d end",
-		"for c = 1, 2 do $B if $E then break end $B end", "for a, d in ipairs{$c, $c} do $B do local b = $E; if b then break end end end",
-		"for k = 3, 1, -1.5 do local a = k; $B end", "do local n = 0 while n < 2 and ($E or n == 0) do n = n + 1; $B end end",
+		"if $E then $B end", "if $E then $B elseif $E then $B else $B end",
+		"kept[#kept + 1] = function() a = b return a, c, d end",
+		"for c = 1, 2 do $B if $E then break end $B end",
+		"for a, d in ipairs{$c, $c} do $B do local b = $E; if b then break end end end",
+		"for k = 3, 1, -1.5 do local a = k; $B end",
+		"do local n = 0 while n < 2 and ($E or n == 0) do n = n + 1; $B end end",
 		"do local n = 0 repeat local b = $E; n = n + 1; $B until n > 1 or b end", "if $E then return $L end",
 		"show(pcall(function(...) $B error($c, 0) end, $L))", "show(pcall(function(...) $B return $v.x.y end))",
 		"show(pcall(function(...) return $v $o 2 end))", "show(xpcall(function(...) $B $v() end, type))",
@@ -73,11 +80,16 @@ var grammar = map[byte][]string{
 	'f': {"", "5", "-7", "+", "08", " ", "#", ".3", "10.0", "+012.4", "#.2"},
 	'd': {"d", "i", "x", "X", "o", "e", "f", "g", "G"},
 	'n': {"0", "1", "255", "1234567.891", "1e-7", "0.5", "2^40", "100000", "1e6 / 3"},
-	'T': {`("$w"):find("$p", $i)`, `("$w$w"):match("$p")`, `("$w$w"):gsub("$p", "<%0%1%%>")`, `("$w$w"):gsub("$p", show, 2)`,
-		`("$w"):gsub("$p", {a = 1 / 3, b = false})`, `("$w"):find("$w", $i, true)`, `("$w"):sub($i, $i)`, `("$w"):byte($i, $i)`,
-		`(function() for a, b in ("$w$w"):gmatch("$p") do show(a, b) end end)()`, `("%$f$d|%$fe|%$fd"):format($n, -$n - 1, -$n)`,
-		`table.remove(list, $i)`, `table.insert(list, math.min(#list, math.abs($i)) + 1, $n)`, `table.concat(list, ",")`, `unpack(list, $i, $i)`,
-		`table.sort(list, function(a, b) return a % 3 < b % 3 end)`, `table.insert(list, #list * 7 % 11)`, `$n * $n / 7 .. ""`, `($n + 1) % ($i + 0.5)`},
+	'T': {`("$w"):find("$p", $i)`, `("$w$w"):match("$p")`, `("$w$w"):gsub("$p", "<%0%1%%>")`,
+		`("$w$w"):gsub("$p", show, 2)`,
+		`("$w"):gsub("$p", {a = 1 / 3, b = false})`, `("$w"):find("$w", $i, true)`,
+		`("$w"):sub($i, $i)`, `("$w"):byte($i, $i)`,
+		`(function() for a, b in ("$w$w"):gmatch("$p") do show(a, b) end end)()`,
+		`("%$f$d|%$fe|%$fd"):format($n, -$n - 1, -$n)`,
+		`table.remove(list, $i)`, `table.insert(list, math.min(#list, math.abs($i)) + 1, $n)`,
+		`table.concat(list, ",")`, `unpack(list, $i, $i)`,
+		`table.sort(list, function(a, b) return a % 3 < b % 3 end)`,
+		`table.insert(list, #list * 7 % 11)`, `$n * $n / 7 .. ""`, `($n + 1) % ($i + 0.5)`},
 }
 
 func (g *generator) expand(template string) string {
@@ -104,7 +116,8 @@ func generatedProgram(seed uint64) string {
 	var program strings.Builder
 	program.WriteString(prelude)
 	for range 40 {
-		fmt.Fprintf(&program, "show(pcall(function(...) local a, b, c, d, i, t, u, t2 = 1, 'b', false, nil, 1, {}, {}, {1}\n%s\nend, 5, nil))\n",
+		fmt.Fprintf(&program, "show(pcall(function(...) local a, b, c, d, i, t, u, t2 = 1, 'b', false, nil, 1, {}, "+
+			"{}, {1}\n%s\nend, 5, nil))\n",
 			g.expand("$B\n$B\nshow(a, b, c, d)"))
 	}
 	program.WriteString("for _, f in ipairs(kept) do show(f()) end\nlocal list = {5, 3, 8, 6, 9, 1}\n")

@@ -99,5 +99,6 @@ func isOurs(value lua.LValue) bool {
 func isFromPackageOf[T any](value lua.LValue) bool {
 	fn, ok := value.(*lua.LFunction)
 	return ok && fn.IsG &&
-		strings.HasPrefix(runtime.FuncForPC(reflect.ValueOf(fn.GFunction).Pointer()).Name(), reflect.TypeFor[T]().PkgPath()+".")
+		strings.HasPrefix(runtime.FuncForPC(reflect.ValueOf(fn.GFunction).Pointer()).Name(),
+			reflect.TypeFor[T]().PkgPath()+".")
 }

@@ -17,7 +17,8 @@ func (r *Runtime) baseFunctions() functions {
 	return functions{
 		"assert": assert, "collectgarbage": r.collectGarbage, "error": r.raiseError, "print": r.print,
 		"pcall": r.pcall, "xpcall": r.xpcall, "select": selectArguments, "unpack": unpack,
-		"dofile": r.doFile, "load": r.loadPieces, "loadfile": r.loadFile, "loadstring": r.loadString, "require": r.require,
+		"dofile": r.doFile, "load": r.loadPieces, "loadfile": r.loadFile,
+		"loadstring": r.loadString, "require": r.require,
 		"setmetatable": setMetatable, "tonumber": toNumber, "next": next, "module": r.module,
 		"pairs":    iteration(r.machine.NextKey, lua.LNil),
 		"ipairs":   iteration(r.machine.NextItem, lua.LNumber(0)),

@@ -28,7 +28,8 @@ var switchProto = sync.OnceValue(func() *lua.FunctionProto {
 
 func (r *Runtime) installCoroutines() {
 	L := r.state
-	pushAll(L, L.NewFunctionFromProto(switchProto()), L.NewFunction(r.enter), L.NewFunction(r.suspend), L.NewFunction(r.finish))
+	pushAll(L, L.NewFunctionFromProto(switchProto()), L.NewFunction(r.enter),
+		L.NewFunction(r.suspend), L.NewFunction(r.finish))
 	L.Call(3, 2)
 	r.starter = L.Get(-2).(*lua.LFunction)
 	if coroutine := library(L, "coroutine"); isStock(coroutine.RawGetString("yield")) {

@@ -39,7 +39,8 @@ func (r *Runtime) installFiles() {
 
 func (r *Runtime) ioFunctions() functions {
 	return functions{
-		"open": r.ioOpen, "close": r.ioClose, "lines": r.ioLines, "popen": r.ioProcess, "tmpfile": r.ioTemporary, "type": ioType,
+		"open": r.ioOpen, "close": r.ioClose, "lines": r.ioLines, "popen": r.ioProcess,
+		"tmpfile": r.ioTemporary, "type": ioType,
 		"flush":  func(L *lua.LState) int { return pushAll(L, lua.LTrue) },
 		"input":  func(L *lua.LState) int { return r.redirect(L, &r.input, "r") },
 		"output": func(L *lua.LState) int { return r.redirect(L, &r.output, "w") },

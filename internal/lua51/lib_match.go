@@ -106,7 +106,8 @@ func stringSubstitute(L *lua.LState) int {
 	if s.anchored {
 		limit = min(limit, 1)
 	}
-	if kind := replacement.Type(); !lua.LVCanConvToString(replacement) && kind != lua.LTFunction && kind != lua.LTTable {
+	if kind := replacement.Type(); !lua.LVCanConvToString(replacement) &&
+		kind != lua.LTFunction && kind != lua.LTTable {
 		argumentError(L, 3, "string/function/table expected")
 	}
 	var result strings.Builder

@@ -12,7 +12,8 @@ func stringFunctions() functions {
 		"byte": stringByte, "char": stringChar, "rep": stringRepeat, "reverse": stringReverse, "sub": stringSub,
 		"len":   func(L *lua.LState) int { return pushNumber(L, len(checkString(L, 1))) },
 		"lower": shiftLetters('A', 'a'), "upper": shiftLetters('a', 'A'), "format": stringFormat,
-		"find": stringFind, "match": stringMatch, "gmatch": stringMatches, "gfind": stringMatches, "gsub": stringSubstitute,
+		"find": stringFind, "match": stringMatch, "gmatch": stringMatches,
+		"gfind": stringMatches, "gsub": stringSubstitute,
 	}
 }
 

@@ -109,7 +109,9 @@ func (r *Runtime) failureOf(thread *lua.LState, thrown any) *lua.ApiError {
 			failure.Object = lua.LString(r.reword(thread, string(message)))
 		}
 	case thrown == vm.Overflow:
-		failure = &lua.ApiError{Type: lua.ApiErrorRun, Object: lua.LString(luaFrame(thread).position() + "stack overflow")}
+		failure = &lua.ApiError{
+			Type: lua.ApiErrorRun, Object: lua.LString(luaFrame(thread).position() + "stack overflow"),
+		}
 	default:
 		message := fmt.Sprint(luaFrame(thread).position(), "internal error: ", thrown)
 		failure = &lua.ApiError{Type: lua.ApiErrorPanic, Object: lua.LString(message)}
@@ -162,7 +164,9 @@ func (r *Runtime) xpcall(L *lua.LState) int {
 	r.active = append(r.active, activation{thread: failed, caller: L, callsBelow: r.callsInProgress()})
 	thread := r.borrowThread(L.Env, contextOf(L))
 	var result lua.LValue
-	second := r.protect(activation{thread: thread, caller: failed}, func() { result = callOnce(thread, handler, failure.Object) })
+	second := r.protect(activation{thread: thread, caller: failed}, func() {
+		result = callOnce(thread, handler, failure.Object)
+	})
 	r.active = r.active[:outer]
 	if second != nil {
 		forwardFatal(L, second)

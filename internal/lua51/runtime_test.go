@@ -69,12 +69,14 @@ func TestCancellation(t *testing.T) {
 		function spin() while true do end end
 		older = coroutine.wrap(function() coroutine.yield() spin() end) older()`, "1")
 	endless := []string{
-		"spin()", "older()", "return pcall(spin)", "while true do pcall(spin) end", "return xpcall(spin, spin)", "return xpcall(error, spin)",
+		"spin()", "older()", "return pcall(spin)", "while true do pcall(spin) end",
+		"return xpcall(spin, spin)", "return xpcall(error, spin)",
 		"return coroutine.resume(coroutine.create(spin))", "return load(spin)", "table.insert({}, -1e15, 1)",
 		`return ("a"):rep(99):find(("a*"):rep(20) .. "b")`, `return pcall(string.gsub, ("a"):rep(1e6), ".-b", "")`,
 	}
 	if runtime.GOOS != "windows" {
-		endless = append(endless, "return io.read()", "return os.execute('exec sleep 600')", "return io.popen('exec sleep 600'):close()")
+		endless = append(endless, "return io.read()", "return os.execute('exec sleep 600')",
+			"return io.popen('exec sleep 600'):close()")
 	}
 	for _, source := range endless {
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
@@ -88,12 +90,14 @@ func TestCancellation(t *testing.T) {
 
 func TestExitCannotBeCaught(t *testing.T) {
 	for _, source := range []string{
-		"os.exit(3)", "pcall(os.exit, 3)", "xpcall(function() os.exit(3) end, print)", "xpcall(error, function() os.exit(3) end)",
+		"os.exit(3)", "pcall(os.exit, 3)", "xpcall(function() os.exit(3) end, print)",
+		"xpcall(error, function() os.exit(3) end)",
 		"coroutine.resume(coroutine.create(function() pcall(os.exit, 3) end))",
 	} {
 		m := newMachine(t)
 		var exit *lua51.ExitError
-		if err := m.run(t.Context(), "test", source+" print('went on')"); !errors.As(err, &exit) || exit.Code != 3 || m.printed.Len() > 0 {
+		if err := m.run(t.Context(), "test", source+" print('went on')"); !errors.As(err, &exit) ||
+			exit.Code != 3 || m.printed.Len() > 0 {
 			t.Errorf("%s: got %v and %q", source, err, m.printed)
 		}
 	}
@@ -103,9 +107,11 @@ func TestUncaughtErrors(t *testing.T) {
 	m := newMachine(t)
 	m.L.Register("faulty", func(*lua.LState) int { panic("bug") })
 	for source, want := range map[string]string{
-		"\npirnt(1)":                                           "test:2: attempt to call global 'pirnt' (a nil value); did you mean 'print'?",
-		"local total = 1 return totl + 1":                      "global 'totl' (a nil value); did you mean 'total'?",
-		"return mth.pi":                                        "index global 'mth' (a nil value); did you mean 'math'?",
+		"\npirnt(1)": "test:2: attempt to call global 'pirnt' (a nil " +
+			"value); did you mean 'print'?",
+		"local total = 1 return totl + 1": "global 'totl' (a nil value); did you mean 'total'?",
+		"return mth.pi": "index global 'mth' (a nil value); " +
+			"did you mean 'math'?",
 		"math.flor(1)":                                         "field 'flor' (a nil value); did you mean 'floor'?",
 		"('x'):uper()":                                         "method 'uper' (a nil value); did you mean 'upper'?",
 		"local t = {a = {go = 1}} t.a.goo()":                   "did you mean 'go'?",
@@ -160,14 +166,17 @@ func TestCallsNest(t *testing.T) {
 }
 
 func TestEveryFileIsReadThroughOptions(t *testing.T) {
-	disk := fstest.MapFS{"a/b.lua": {Data: []byte("\ufeff#!/bin/lua\nlocal a, b = 1, 2 a, b = b, a assert(ready) return b")}}
+	disk := fstest.MapFS{
+		"a/b.lua": {Data: []byte("\ufeff#!/bin/lua\nlocal a, b = 1, 2 a, b = b, a assert(ready) return b")},
+	}
 	var compiled []string
 	m := attach(t, lua51.NewState(), lua51.Options{
 		ReadSource: func(path string) ([]byte, error) { return fs.ReadFile(disk, strings.ReplaceAll(path, `\`, "/")) },
 		OnCompile:  func(name, _ string, _ *lua.FunctionProto) { compiled = append(compiled, name) },
 	})
 	m.expect(`package.path = "?.lua" print((pcall(require, "a.b"))) ready = true
-		print(require "a.b", dofile "a/b.lua", loadfile "a/b.lua" (), (loadfile "testdata/swap.lua"), loadstring("return 1", "=text")())`,
+		print(require "a.b", dofile "a/b.lua", loadfile "a/b.lua" (), (loadfile "testdata/swap.lua"), `+
+		`loadstring("return 1", "=text")())`,
 		"false\n1\t1\t1\tnil\t1")
 	if len(compiled) != 6 || !slices.Contains(compiled, "text") {
 		t.Errorf("compiled %q", compiled)
@@ -175,7 +184,8 @@ func TestEveryFileIsReadThroughOptions(t *testing.T) {
 }
 
 func TestRunsRepeat(t *testing.T) {
-	const source = `for _, t in ipairs {_G, package, package.loaded, string, table, math, io, os, debug, coroutine, getmetatable(io.stdin)} do
+	const source = `for _, t in ipairs {_G, package, package.loaded, string, table, math, io, os, debug,
+		coroutine, getmetatable(io.stdin)} do
 		for name in pairs(t) do print(name) end end print(math.random(1e9), math.random())`
 	output := func(seed uint64) string {
 		return attach(t, lua51.NewState(), lua51.Options{Seed: seed}).output("test", source)
@@ -195,17 +205,20 @@ func TestEmbeddersState(t *testing.T) {
 	L.SetGlobal("dofile", lua.LNil)
 	L.Register("loadfile", func(L *lua.LState) int { L.Push(lua.LString("theirs")); return 1 })
 	m := attach(t, L, lua51.Options{})
-	m.expect("local function f(n) return n > 0 and f(n - 1) end print(dofile, loadfile(), f(5000))", "nil\ttheirs\tfalse")
+	m.expect("local function f(n) return n > 0 and f(n - 1) end print(dofile, loadfile(), f(5000))",
+		"nil\ttheirs\tfalse")
 
 	// gopher-lua's own ways to run code still work.
-	if err := L.DoString("function body() print(pcall(error, 0.1 + 0.2, 0)) return coroutine.yield(1) + 1 end"); err != nil {
+	if err := L.DoString(
+		"function body() print(pcall(error, 0.1 + 0.2, 0)) return coroutine.yield(1) + 1 end"); err != nil {
 		t.Fatal(err)
 	}
 	thread, _ := L.NewThread()
 	body := L.GetGlobal("body").(*lua.LFunction)
 	_, _, yielded := L.Resume(thread, body)
 	state, err, returned := L.Resume(thread, body, lua.LNumber(4))
-	if got := append(yielded, returned...); state != lua.ResumeOK || !slices.Equal(got, []lua.LValue{lua.LNumber(1), lua.LNumber(5)}) {
+	if got := append(yielded, returned...); state != lua.ResumeOK ||
+		!slices.Equal(got, []lua.LValue{lua.LNumber(1), lua.LNumber(5)}) {
 		t.Errorf("got %v, %v, %v", state, err, got)
 	}
 }

@@ -31,7 +31,9 @@ func BenchmarkRecordGraph(b *testing.B) {
 	sampled := errors.New("the sample is done")
 	for name, noProof := range map[string]bool{"proof": false, "no proof": true} {
 		b.Run(name, func(b *testing.B) {
-			sample := func(ctx context.Context, _ string, shared []byte, inputs [][]byte, _ func(int, []byte) error) error {
+			sample := func(
+				ctx context.Context, _ string, shared []byte, inputs [][]byte, _ func(int, []byte) error,
+			) error {
 				before := b.Elapsed()
 				for _, input := range inputs[:len(inputs)/100] {
 					_, err := RunTask(ctx, shared, input)

@@ -18,7 +18,8 @@ import (
 // package is built once with a switch before each check, and its quick tests must fail with any one switched off.
 
 var trustedFiles = []string{
-	"certify.go", "edges.go", "edge_critical.go", "evidence.go", "formula.go", "manifest.go", "outside.go", "printer.go",
+	"certify.go", "edges.go", "edge_critical.go", "evidence.go", "formula.go",
+	"manifest.go", "outside.go", "printer.go",
 	"recheck.go", "recheck_proof.go", "refutation.go", "split.go", "internal/lrat/check.go", "internal/lrat/parse.go",
 }
 
@@ -78,7 +79,8 @@ func checksOf(function *ast.FuncDecl) (conditions []ast.Expr) {
 			}
 		case *ast.SwitchStmt:
 			for _, statement := range node.Body.List {
-				if clause := statement.(*ast.CaseClause); node.Tag == nil && clause.List != nil && returnsFault(clause.Body) {
+				if clause := statement.(*ast.CaseClause); node.Tag == nil &&
+					clause.List != nil && returnsFault(clause.Body) {
 					split(clause.List[0])
 				}
 			}

@@ -118,7 +118,8 @@ func TestEdgeCriticalityIsNotClaimedLightly(t *testing.T) {
 			cancel()
 		}
 	}}
-	if _, err := Certify(ctx, triangle, Options{EdgeCritical: true, Search: search}); !errors.Is(err, context.Canceled) {
+	if _, err := Certify(ctx, triangle, Options{EdgeCritical: true, Search: search}); !errors.Is(err,
+		context.Canceled) {
 		t.Errorf("a cancelled search gives %v", err)
 	}
 }

@@ -87,12 +87,14 @@ func newDraft(target string) (*draft, error) {
 	}
 	if m, _, err := readManifest(target); err == nil && m.Version == 1 { // whose writer left such files to the user
 		if i := slices.IndexFunc(taken, func(name string) bool { return slices.Contains(newFiles, name) }); i >= 0 {
-			return nil, fmt.Errorf("%s is no part of the certificate in %s, and a new one would replace it", taken[i], target)
+			return nil, fmt.Errorf("%s is no part of the certificate in %s, and a new one would replace it",
+				taken[i], target)
 		}
 	}
 	if len(taken) > 0 && !hasManifest(".") {
 		if !slices.ContainsFunc(stale, hasManifest) {
-			return nil, fmt.Errorf("%s is not a certificate, and writing one there would replace its %s", target, taken[0])
+			return nil, fmt.Errorf("%s is not a certificate, and writing one there would replace its %s",
+				target, taken[0])
 		}
 		if err := d.removeFiles(); err != nil {
 			return nil, d.failure(err)
@@ -170,7 +172,8 @@ func (d *draft) commit(c *Certificate, refutation string) error {
 		files[pointsFile] = func(w io.Writer) error { return graph.Deferred(g.Points()).Write(pointsFile, w) }
 	}
 	if c.ChromaticNumber > 0 && refutation == "" {
-		files[formulaFile] = (&coloring.Problem{Graph: g, Colors: c.ChromaticNumber - 1, Clique: c.clique}).Encode().Write
+		problem := &coloring.Problem{Graph: g, Colors: c.ChromaticNumber - 1, Clique: c.clique}
+		files[formulaFile] = problem.Encode().Write
 	}
 	if c.Critical {
 		files[criticalFile] = func(w io.Writer) error { return writeColorings(w, c.witnesses...) }

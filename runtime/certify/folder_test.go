@@ -108,7 +108,8 @@ func TestTamperingIsCaught(t *testing.T) {
 		for _, c := range test.changes {
 			edit(t, folder, c.file, c.pattern, c.replacement)
 		}
-		if _, err := Recheck(t.Context(), folder); !errors.Is(err, ErrInvalid) || !strings.Contains(err.Error(), test.fault) {
+		if _, err := Recheck(t.Context(), folder); !errors.Is(err, ErrInvalid) ||
+			!strings.Contains(err.Error(), test.fault) {
 			t.Errorf("%v: got %v, want %q", test.changes, err, test.fault)
 		}
 	}
@@ -136,7 +137,8 @@ func TestMissingFiles(t *testing.T) {
 		folder := copyFixture(t)
 		must(t, os.Remove(filepath.Join(folder, name)))
 		_, err := Recheck(t.Context(), folder)
-		if (err == nil) != (name == dratFile) || errors.Is(err, ErrInvalid) != (name != dratFile && name != manifestFile) {
+		if (err == nil) != (name == dratFile) ||
+			errors.Is(err, ErrInvalid) != (name != dratFile && name != manifestFile) {
 			t.Errorf("without %s: %v", name, err)
 		}
 	}

@@ -109,7 +109,8 @@ func readManifest(folder string) (m manifest, text []byte, err error) {
 	case m.Format != formatName:
 		err = textio.Errorf(path, 0, `"format" is not %q`, formatName)
 	case m.Version > formatVersion || m.Version < 1 && err == nil:
-		err = textio.Errorf(path, 0, "has version %d, but this Spindle reads versions 1 to %d", m.Version, formatVersion)
+		err = textio.Errorf(path, 0, "has version %d, but this Spindle reads versions 1 to %d",
+			m.Version, formatVersion)
 	}
 	return m, text, err
 }

@@ -35,8 +35,8 @@ type RecheckOptions struct {
 	// Workers is how many cubes are checked at once. With 0, all cores are used.
 	Workers  int
 	Progress func(label string, done, total int)
-	// Beside, if not empty, is a folder whose graph.vtx and graph.edge, if it has them, must be the certificate's graph.
-	// So must its graph.json, if the graph has other distances or omits pairs.
+	// Beside, if not empty, is a folder whose graph.vtx and graph.edge, if it has them, must be the
+	// certificate's graph. So must its graph.json, if the graph has other distances or omits pairs.
 	Beside string
 	// SkipProof checks only the graph and the colorings, which is quick.
 	SkipProof bool

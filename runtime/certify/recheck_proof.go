@@ -61,7 +61,8 @@ func (q *question) checkFormula() (err error) {
 			}
 		}
 		if f.Len() != len(q.clauses) {
-			return textio.Errorf(path, 0, "has %d clauses, but the graph and the clique give %d", f.Len(), len(q.clauses))
+			return textio.Errorf(path, 0, "has %d clauses, but the graph and the clique give %d",
+				f.Len(), len(q.clauses))
 		}
 		return nil
 	})

@@ -43,7 +43,8 @@ func checkSplit(p *coloring.Problem, split *coloring.Split) error {
 		for _, variable := range cube {
 			colors[(variable-1)/int32(p.Colors)] = int(variable-1) % p.Colors
 		}
-		if !slices.ContainsFunc(split.Symmetries, func(images []int32) bool { return lowers(images, split.Order, colors) }) {
+		hasLowerImage := func(images []int32) bool { return lowers(images, split.Order, colors) }
+		if !slices.ContainsFunc(split.Symmetries, hasLowerImage) {
 			return fmt.Errorf("no symmetry makes the colorings of the cube %v smaller", cube)
 		}
 	}

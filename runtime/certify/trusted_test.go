@@ -64,7 +64,9 @@ func TestVerdictNeedsAProofAndAColoring(t *testing.T) {
 		holds    bool
 	}{{1, coloring.Coloring{0, 1}, true}, {0, coloring.Coloring{0, 1}, false}, {1, coloring.Coloring{1, 1}, false}} {
 		e := &evidence{refuted: map[claim]*refuted{{edge, test.refuted}: {}}}
-		found := coloring.Chromatic{Colors: 2, Coloring: test.coloring, Fewer: coloring.Answer{Status: sat.Unsatisfiable}}
+		found := coloring.Chromatic{
+			Colors: 2, Coloring: test.coloring, Fewer: coloring.Answer{Status: sat.Unsatisfiable},
+		}
 		if _, err := (&Certificate{Graph: edge}).conclude(found, e); (err == nil) != test.holds {
 			t.Errorf("case %d: got %v", i, err)
 		}
@@ -84,7 +86,9 @@ func TestOnlyCheckedRefutationsAreEvidence(t *testing.T) {
 			e.draft = &draft{path: t.TempDir()}
 		}
 		sides := func(merged *coloring.Part) coloring.Refutation {
-			return coloring.Refutation{Problem: p, Cases: &coloring.Cases{Pair: [2]int32{0, 2}, Apart: apart, Merged: merged}}
+			return coloring.Refutation{
+				Problem: p, Cases: &coloring.Cases{Pair: [2]int32{0, 2}, Apart: apart, Merged: merged},
+			}
 		}
 		refuse := func(r coloring.Refutation) {
 			t.Helper()
@@ -141,7 +145,8 @@ func TestMirroringSparesTheSmallestColoring(t *testing.T) {
 				edges = append(edges, [2]int32{v, (v + step) % order})
 			}
 		}
-		g, split, turn := fromEdges(t, order, edges...), &coloring.Split{Symmetries: [][]int32{nil}}, random.Int32N(order)
+		g, split, turn := fromEdges(t, order,
+			edges...), &coloring.Split{Symmetries: [][]int32{nil}}, random.Int32N(order)
 		var cube, smallest []int32
 		var chosen []int
 		for v := range int32(order) {

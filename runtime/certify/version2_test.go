@@ -65,7 +65,8 @@ func TestFixturesOfVersion2Hold(t *testing.T) {
 		if c := wantProved(t, folder, RecheckOptions{}); c.ChromaticNumber != 4 || c.Parts != parts {
 			t.Errorf("%s: got %+v", fixture, c)
 		}
-		if c, err := RecheckWith(t.Context(), folder, RecheckOptions{SkipProof: true}); err != nil || c.Proved || c.Critical {
+		if c, err := RecheckWith(t.Context(), folder, RecheckOptions{SkipProof: true}); err != nil ||
+			c.Proved || c.Critical {
 			t.Errorf("%s without its proof: got %+v, %v", fixture, c, err)
 		}
 		wantScriptToPass(t, folder)
@@ -81,7 +82,10 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 		changes                     []change
 	}{
 		{cubesFixture, "no cube covers", "no cube covers", []change{{cubesFile, `^a .*\n`, ""}}},
-		{cubesFixture, "no cube covers", "no cube covers", []change{{planFile, `"mirrored":\[\[\d+\]\]`, `"mirrored":[]`}}},
+		{
+			cubesFixture, "no cube covers", "no cube covers",
+			[]change{{planFile, `"mirrored":\[\[\d+\]\]`, `"mirrored":[]`}},
+		},
 		{cubesFixture, "not a variable", "stray", []change{{cubesFile, `\z`, "a 25 0\n"}}},
 		{cubesFixture, "not a variable", "stray", []change{{cubesFile, `\z`, "a -5 0\n"}}},
 		{cubesFixture, "is not a cube", "followed by cubes", []change{{cubesFile, `\z`, "7 5 0\n"}}},
@@ -89,7 +93,10 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 		{cubesFixture, "is not a cube", "", []change{{cubesFile, `\z`, "a 5 99999999999 0\n"}}},
 		{cubesFixture, "too long for a cube", "", []change{{cubesFile, `\z`, strings.Repeat("1", 1<<17)}}},
 		{cubesFixture, "refutation.json:1: invalid", "malformed", []change{{planFile, `^`, "x"}}},
-		{cubesFixture, "different vertices", "order is unfit", []change{{planFile, `"order":\[1,2\]`, `"order":[1,2,0]`}}},
+		{
+			cubesFixture, "different vertices", "order is unfit",
+			[]change{{planFile, `"order":\[1,2\]`, `"order":[1,2,0]`}},
+		},
 		{cubesFixture, "is not the clause", "followed by cubes", []change{{cubesFile, `^1 2 3 0`, "1 2 0"}}},
 		{cubesFixture, "is not the clause", "followed by cubes", []change{{cubesFile, `^1 2 3 0`, "1 2 3 0 4"}}},
 		{cubesFixture, "is not the header", "followed by cubes", []change{{cubesFile, `inccnf`, "cnf"}}},
@@ -99,19 +106,31 @@ func TestSpoiledCertificatesFailBothChecks(t *testing.T) {
 		{cubesFixture, "not a permutation", "symmetry 1", []change{{planFile, `,8\]\]`, ",9]]"}}},
 		{cubesFixture, "no symmetry makes", "nothing mirrors",
 			[]change{{planFile, `"symmetries":\[.*?\]\]`, `"symmetries":[]`}}},
-		{cubesFixture, "no symmetry makes", "nothing mirrors", []change{{planFile, `"order":\[1,2\]`, `"order":[1,3,2]`}}},
+		{
+			cubesFixture, "no symmetry makes", "nothing mirrors",
+			[]change{{planFile, `"order":\[1,2\]`, `"order":[1,3,2]`}},
+		},
 		// Every cube is mirrored, and none is left to refute.
 		{cubesFixture, "no symmetry makes", "nothing mirrors", []change{
 			{cubesFile, `^a .*\n`, ""}, {planFile, `"mirrored":\[`, `"mirrored":[[5],`},
 		}},
-		{cubesFixture, "begin with the clique", "order is unfit", []change{{planFile, `"order":\[1,2\]`, `"order":[2,1]`}}},
-		{cubesFixture, "different vertices", "order is unfit", []change{{planFile, `"order":\[1,2\]`, `"order":[1,2,2]`}}},
+		{
+			cubesFixture, "begin with the clique", "order is unfit",
+			[]change{{planFile, `"order":\[1,2\]`, `"order":[2,1]`}},
+		},
+		{
+			cubesFixture, "different vertices", "order is unfit",
+			[]change{{planFile, `"order":\[1,2\]`, `"order":[1,2,2]`}},
+		},
 		{cubesFixture, `"method" is not`, "method", []change{{planFile, `"cubes"`, `"faith"`}}},
 		{cubesFixture, "is repeated", "repeated", []change{{planFile, `^\{`, `{"method":"whole",`}}},
 		{cubesFixture, "is not known", "unknown", []change{{manifestFile, `^\{`, `{"lengths":[2],`}}},
 		{cubesFixture, "another spelling", "unknown", []change{{manifestFile, `"edges"`, `"edgeſ"`}}},
 		{cubesFixture, `"graph" is neither`, "kind", []change{{manifestFile, `"abstract"`, `"planar"`}}},
-		{cubesFixture, "claims 8 vertices and 15", "claimed size", []change{{manifestFile, `"edges": 14`, `"edges": 15`}}},
+		{
+			cubesFixture, "claims 8 vertices and 15", "claimed size",
+			[]change{{manifestFile, `"edges": 14`, `"edges": 15`}},
+		},
 		{cubesFixture, "holds points", "", []change{{edgesFile, `(?s).*`, "{1/2, Sqrt[3]/2}"}}},
 		{sidesFixture, "does not have length 1", "unit pairs",
 			[]change{{pointsFile, `\{1, 0\}`, "{1 + 1/1000000000000000000000, 0}"}}},

@@ -64,7 +64,8 @@ func (r *reader) read(name string, file io.Reader) (f *Formula, err error) {
 		return nil, r.words.Errorf("the file is cut short: it has %d of the %d clauses that the header announces%s",
 			f.Len(), r.clauses, r.advice)
 	case (f.Len() != r.clauses || f.vars != r.vars) && r.Warn != nil:
-		r.Warn(textio.Errorf(name, headerLine, "the header announces %d variables and %d clauses, but there are %d and %d",
+		r.Warn(textio.Errorf(name, headerLine,
+			"the header announces %d variables and %d clauses, but there are %d and %d",
 			r.vars, r.clauses, f.vars, f.Len()).Error())
 	}
 	return f, nil
@@ -90,7 +91,8 @@ func (r *reader) readClauses() (*Formula, error) {
 		case f.Len() == maxClauses:
 			return nil, words.Errorf("more than %d clauses, the limit", maxClauses)
 		case Lit(n).Var() > r.vars && !r.Relaxed:
-			return nil, words.Errorf("variable %d is past the %d that the header announces%s", Lit(n).Var(), r.vars, r.advice)
+			return nil, words.Errorf("variable %d is past the %d that the header announces%s",
+				Lit(n).Var(), r.vars, r.advice)
 		case n == 0:
 			start = len(f.lits)
 			f.ends = append(f.ends, start)

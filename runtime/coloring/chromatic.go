@@ -26,7 +26,8 @@ func ChromaticNumber(ctx context.Context, g *graph.Graph, o Options) (Chromatic,
 	}
 	// Tabu search starts with a greedy coloring, which nearly always does.
 	const firstMoves = 1_000_000
-	answer, err := (&Problem{Graph: g, Colors: MaxColors}).Solve(ctx, Options{Engine: Tabu, Budget: firstMoves, Seed: o.Seed})
+	problem := &Problem{Graph: g, Colors: MaxColors}
+	answer, err := problem.Solve(ctx, Options{Engine: Tabu, Budget: firstMoves, Seed: o.Seed})
 	if err == nil && answer.Status != sat.Satisfiable {
 		err = fmt.Errorf("found no coloring with %d colors, which is the limit", MaxColors)
 	}

@@ -20,7 +20,9 @@ func Clique(g *graph.Graph, colors int) []int32 {
 		for v := range seeds {
 			seeds[v] = int32(v)
 		}
-		slices.SortStableFunc(seeds, func(u, v int32) int { return len(g.Neighbors(int(v))) - len(g.Neighbors(int(u))) })
+		slices.SortStableFunc(seeds, func(u, v int32) int {
+			return len(g.Neighbors(int(v))) - len(g.Neighbors(int(u)))
+		})
 		for _, seed := range seeds[:min(len(seeds), cliqueSeeds)] {
 			if clique := growClique(g, seed, colors); len(clique) > len(best) {
 				best = clique
@@ -33,7 +35,9 @@ func Clique(g *graph.Graph, colors int) []int32 {
 // growClique adds the common neighbor of highest degree, preferring one that is not the last.
 func growClique(g *graph.Graph, seed int32, limit int) []int32 {
 	clique, candidates := []int32{seed}, slices.Clone(g.Neighbors(int(seed)))
-	slices.SortStableFunc(candidates, func(u, v int32) int { return len(g.Neighbors(int(v))) - len(g.Neighbors(int(u))) })
+	slices.SortStableFunc(candidates, func(u, v int32) int {
+		return len(g.Neighbors(int(v))) - len(g.Neighbors(int(u)))
+	})
 	for len(candidates) > 0 && len(clique) < limit {
 		head := candidates[:min(len(candidates), cliqueSeeds)]
 		next := candidates[max(0, slices.IndexFunc(head, func(u int32) bool {

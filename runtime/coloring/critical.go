@@ -25,7 +25,9 @@ const (
 //
 // Most colorings come from walking the uncolored vertex of another through the
 // graph. Our own engines find the rest, whatever o says.
-func Witnesses(ctx context.Context, g *graph.Graph, colors int, o Options) (witnesses []Coloring, spare int, err error) {
+func Witnesses(
+	ctx context.Context, g *graph.Graph, colors int, o Options,
+) (witnesses []Coloring, spare int, err error) {
 	witnesses = make([]Coloring, g.Order())
 	j := newJob(&Problem{Graph: g, Colors: colors}, findWitness)
 	for v := range int32(g.Order()) {
@@ -54,7 +56,8 @@ func Witnesses(ctx context.Context, g *graph.Graph, colors int, o Options) (witn
 		for i, r := range results {
 			for _, data := range r.Colorings {
 				witness := fromBytes(data)
-				if v := slices.Index(witness, repair.Hole); len(witness) == len(witnesses) && v >= 0 && witnesses[v] == nil {
+				v := slices.Index(witness, repair.Hole)
+				if len(witness) == len(witnesses) && v >= 0 && witnesses[v] == nil {
 					witnesses[v] = witness
 				}
 			}

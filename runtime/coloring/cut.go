@@ -139,7 +139,8 @@ func findCut(ctx context.Context, g *graph.Graph) (pair [2]int32, sides [2][]int
 				start := len(order)
 				reach = visit(u)
 				if size := len(order) - start; reach >= number[v] && min(size, n-2-size) > smaller {
-					smaller, pair, sides[0] = min(size, n-2-size), [2]int32{removed, v}, slices.Sorted(slices.Values(order[start:]))
+					smaller, pair = min(size, n-2-size), [2]int32{removed, v}
+					sides[0] = slices.Sorted(slices.Values(order[start:]))
 				}
 			}
 			lowest = min(lowest, reach)

@@ -35,7 +35,8 @@ func TestEncodingAgainstBruteForce(t *testing.T) {
 		}
 		if satisfiable {
 			colorable++
-			if colors := p.Decode(solver.Model()); colors.Check(p.Graph, p.Colors) != nil || coloringtest.Violates(p, colors) {
+			if colors := p.Decode(solver.Model()); colors.Check(p.Graph, p.Colors) != nil ||
+				coloringtest.Violates(p, colors) {
 				t.Fatalf("seed %d: the model decodes to %v", seed, colors)
 			}
 			continue
@@ -58,7 +59,8 @@ func TestSelectorsDeleteVertices(t *testing.T) {
 	for seed := range uint64(500) {
 		p := coloringtest.RandomProblem(rand.New(rand.NewPCG(seed, 2)), 8)
 		f, selectors := p.EncodeSelectable([][]int32{{0, 5}, {3}})
-		if _, _, satisfiable := decide(t, f, selectors[1]); satisfiable != hasColoring(p.Induced([]int32{1, 2, 3, 4, 6, 7})) {
+		if _, _, satisfiable := decide(t, f,
+			selectors[1]); satisfiable != hasColoring(p.Induced([]int32{1, 2, 3, 4, 6, 7})) {
 			t.Fatalf("seed %d: satisfiable = %v, against brute force", seed, satisfiable)
 		}
 	}

@@ -142,7 +142,8 @@ func (s *solving) askWalkers(ctx context.Context, sweeps int64) Answer {
 		}
 		run(sweepsPerReport)
 		if sweeps > 4*sweepsPerReport {
-			s.report(fmt.Sprintf("%d colors: walkers", s.Colors), int(s.sweeps/sweepsPerReport), int(limit/sweepsPerReport))
+			s.report(fmt.Sprintf("%d colors: walkers", s.Colors), int(s.sweeps/sweepsPerReport),
+				int(limit/sweepsPerReport))
 		}
 	}
 	if !proper.Any() {

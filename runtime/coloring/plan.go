@@ -115,7 +115,8 @@ func (p *Problem) symmetricOpenings() (openings []opening) {
 	for _, subgroup := range subgroups {
 		for _, set := range p.orbitSets(subgroup, vertices) {
 			key := slices.Sorted(slices.Values(set))
-			if len(tried) == maxOpenings/2 || slices.ContainsFunc(tried, func(t []int32) bool { return slices.Equal(t, key) }) {
+			isKey := func(t []int32) bool { return slices.Equal(t, key) }
+			if len(tried) == maxOpenings/2 || slices.ContainsFunc(tried, isKey) {
 				continue
 			}
 			tried = append(tried, key)
@@ -148,7 +149,9 @@ func (p *Problem) orbitSets(group [][]int32, vertices []int32) (sets [][]int32) 
 			if len(set) >= minOrbitSet {
 				sets = append(sets, set)
 			}
-			slices.SortStableFunc(others, func(a, b []int32) int { return p.attachment(b[0], set) - p.attachment(a[0], set) })
+			slices.SortStableFunc(others, func(a, b []int32) int {
+				return p.attachment(b[0], set) - p.attachment(a[0], set)
+			})
 			set, others = slices.Concat(set, others[0]), others[1:]
 		}
 	}
@@ -184,7 +187,9 @@ func (p *Problem) openWith(set []int32, group [][]int32) opening {
 	}
 	var extend func(cube []int32)
 	extend = func(cube []int32) {
-		mirror := slices.IndexFunc(group, func(symmetry []int32) bool { return hasSmallerImage(colors, o.Order, symmetry) })
+		mirror := slices.IndexFunc(group, func(symmetry []int32) bool {
+			return hasSmallerImage(colors, o.Order, symmetry)
+		})
 		switch decided := len(o.clique) + len(cube); {
 		case len(o.Cubes)+len(o.Mirrored) > maxOpenCases:
 		case mirror >= 0:

@@ -81,7 +81,8 @@ func (p *Problem) Validate() error {
 		return fmt.Errorf("the number of colors must be from 1 to %d, not %d", MaxColors, p.Colors)
 	}
 	if n*p.Colors > cnf.MaxVars || p.Graph.EdgeCount()*p.Colors > maxEdgeClauses {
-		return fmt.Errorf("%d vertices and %d edges in %d colors are past the limits of %d variables and %d edge clauses",
+		return fmt.Errorf(
+			"%d vertices and %d edges in %d colors are past the limits of %d variables and %d edge clauses",
 			n, p.Graph.EdgeCount(), p.Colors, cnf.MaxVars, maxEdgeClauses)
 	}
 	if slices.ContainsFunc(p.Constrained(), func(v int32) bool { return v < 0 || int(v) >= n }) {

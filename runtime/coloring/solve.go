@@ -28,7 +28,9 @@ const (
 
 // Mapper runs tasks of a kind, in any order and anywhere, and calls done with
 // each result from one goroutine. An error from done stops it and is returned.
-type Mapper func(ctx context.Context, kind string, shared []byte, inputs [][]byte, done func(index int, result []byte) error) error
+type Mapper func(
+	ctx context.Context, kind string, shared []byte, inputs [][]byte, done func(index int, result []byte) error,
+) error
 
 // Options steer the search for a coloring. The zero value searches until it
 // has an answer, on one core, without proofs.
@@ -130,13 +132,15 @@ func (s *solving) run(ctx context.Context) (Answer, error) {
 		const leastMoves, movesPerVertex = 5_000_000, 200
 		return s.askTabu(ctx, cmp.Or(s.Budget, max(leastMoves, movesPerVertex*int64(s.Graph.Order())))), nil
 	case engine == Walkers && !s.suitsWalkers():
-		return Answer{}, fmt.Errorf("the walkers take at most %d colors and %d vertices, and no constraints but fixed colors",
-			walkers.MaxColors, walkers.MaxVertices)
+		return Answer{},
+			fmt.Errorf("the walkers take at most %d colors and %d vertices, and no constraints but fixed colors",
+				walkers.MaxColors, walkers.MaxVertices)
 	case engine == Walkers:
 		return s.askWalkers(ctx, cmp.Or(s.Budget, defaultSweeps)), nil
 	case engine == Lookahead && !s.suitsLookahead():
-		return Answer{}, fmt.Errorf("lookahead takes at most %d colors and %d vertices, and no constraints but fixed colors",
-			lookahead.MaxColors, lookahead.MaxVertices)
+		return Answer{},
+			fmt.Errorf("lookahead takes at most %d colors and %d vertices, and no constraints but fixed colors",
+				lookahead.MaxColors, lookahead.MaxVertices)
 	case engine == Lookahead:
 		return s.askLookahead(ctx)
 	}

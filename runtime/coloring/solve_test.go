@@ -32,7 +32,9 @@ func TestSidesAgreeWithTheSolver(t *testing.T) {
 	random, outcomes := rand.New(rand.NewPCG(1, 1)), map[sat.Status]int{}
 	for range 400 {
 		// Only vertices 0 and 1 join the even vertices to the odd ones.
-		g := graphWithRandomEdges(t, random, 18, 50+random.IntN(30), func(u, v int32) bool { return min(u, v) < 2 || u%2 == v%2 })
+		g := graphWithRandomEdges(t, random, 18, 50+random.IntN(30), func(u, v int32) bool {
+			return min(u, v) < 2 || u%2 == v%2
+		})
 		p := NewProblem(g, 3)
 		got, err := (&solving{Problem: p}).askSides(t.Context())
 		want, _ := p.Solve(t.Context(), Options{Engine: CDCL})
@@ -67,7 +69,8 @@ func TestCubesInAnyOrderGiveOneAnswer(t *testing.T) {
 		p := NewProblem(graphWithRandomEdges(t, random, 100, 430+random.IntN(40), nil), 4)
 		const pretendedTree = 12 * nodesPerCube
 		want, err := (&solving{Problem: p}).conquer(t.Context(), pretendedTree)
-		got, errBackwards := (&solving{Problem: p, Options: Options{Map: backwards}}).conquer(t.Context(), pretendedTree)
+		got, errBackwards := (&solving{Problem: p, Options: Options{Map: backwards}}).conquer(t.Context(),
+			pretendedTree)
 		if err != nil || errBackwards != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %v, %v; want %v, %v", got, errBackwards, want, err)
 		}
@@ -85,8 +88,13 @@ func hardProblem(t *testing.T) *Problem {
 }
 
 func TestLostOrDamagedTasksAreNoRefutation(t *testing.T) {
-	for _, last := range [][]byte{nil, {}, []byte("{}\n"), []byte("{\"Refuted\":tr"), []byte("{\"Refuted\":true}\n\x80"), []byte(`{"Colorings":["AA=="]}`)} {
-		lossy := func(_ context.Context, _ string, _ []byte, inputs [][]byte, done func(int, []byte) error) (err error) {
+	for _, last := range [][]byte{
+		nil, {}, []byte("{}\n"), []byte("{\"Refuted\":tr"), []byte("{\"Refuted\":true}\n\x80"),
+		[]byte(`{"Colorings":["AA=="]}`),
+	} {
+		lossy := func(
+			_ context.Context, _ string, _ []byte, inputs [][]byte, done func(int, []byte) error,
+		) (err error) {
 			for i := range len(inputs) - 1 {
 				err = errors.Join(err, done(i, result{Refuted: true}.encode()))
 			}
@@ -95,7 +103,8 @@ func TestLostOrDamagedTasksAreNoRefutation(t *testing.T) {
 			}
 			return err
 		}
-		if answer, err := (&solving{Problem: hardProblem(t), Options: Options{Map: lossy}}).conquer(t.Context(), 10*nodesPerCube); err == nil {
+		if answer, err := (&solving{Problem: hardProblem(t), Options: Options{Map: lossy}}).conquer(t.Context(),
+			10*nodesPerCube); err == nil {
 			t.Errorf("%q gives %v", last, answer.Status)
 		}
 	}
@@ -107,7 +116,8 @@ func TestSpentBudgetIsUnknownAndCancellationAnError(t *testing.T) {
 	p := hardProblem(t)
 	for _, engine := range []Engine{Auto, Tabu, Walkers, CDCL, Lookahead} {
 		answer, err := p.Solve(t.Context(), Options{Engine: engine, Budget: 300})
-		if local := engine != CDCL && engine != Lookahead; err != nil || answer.Status != sat.Unknown || local != (answer.Conflicts > 0) {
+		if local := engine != CDCL && engine != Lookahead; err != nil ||
+			answer.Status != sat.Unknown || local != (answer.Conflicts > 0) {
 			t.Errorf("%s: got %v with %d conflicts, %v", engine, answer.Status, answer.Conflicts, err)
 		}
 		if _, err := p.Solve(cancelled, Options{Engine: engine}); !errors.Is(err, context.Canceled) {

@@ -27,9 +27,15 @@ func must(x Number, err error) Number {
 
 func TestCanonicalForms(t *testing.T) {
 	for want, spellings := range map[string][]string{
-		"0":                             {"0", "sqrt(8) - 2 sqrt(2)", "1 + zeta(3) + zeta(3)^2", "0*pi", "0.0", "0^5", "sin(0)"},
-		"1":                             {"zeta(21)^21", "cos(pi/7)^2 + sin(pi/7)^2", "0^0", "1.000", "(-1)^(10^40)", "Abs[3/5 + 4 I/5]"},
-		"-1/2":                          {"cos(2 pi/7) + cos(4 pi/7) + cos(6 pi/7)", "−0.5", "-2^-1", "Rational[-1, 2]", "-5e-1"},
+		"0": {
+			"0", "sqrt(8) - 2 sqrt(2)", "1 + zeta(3) + zeta(3)^2", "0*pi", "0.0", "0^5", "sin(0)",
+		},
+		"1": {
+			"zeta(21)^21", "cos(pi/7)^2 + sin(pi/7)^2", "0^0", "1.000", "(-1)^(10^40)", "Abs[3/5 + 4 I/5]",
+		},
+		"-1/2": {
+			"cos(2 pi/7) + cos(4 pi/7) + cos(6 pi/7)", "−0.5", "-2^-1", "Rational[-1, 2]", "-5e-1",
+		},
 		"(3 + sqrt(33))/6":              {"1/2 + Sqrt[11/12]", "(sqrt(3) + sqrt(11))/(2√3)"},
 		"sqrt(2)":                       {"zeta(8) + 1/zeta(8)", "2**(1/2)", "2 Cos[45 Degree]", "Sec[Pi/4]"},
 		"-sqrt(6)":                      {"sqrt(-2)*sqrt(-3)"},
@@ -167,7 +173,8 @@ func TestRootsOfRationalMultiplesOfSquares(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s times the square of %s: %v", multiplier, y, err)
 		}
-		if want := cmplx.Sqrt(complex(x.Float())); !must(root.Mul(root)).Equal(x) || cmplx.Abs(complex(root.Float())-want) > 1e-9*cmplx.Abs(want) {
+		if want := cmplx.Sqrt(complex(x.Float())); !must(root.Mul(root)).Equal(x) ||
+			cmplx.Abs(complex(root.Float())-want) > 1e-9*cmplx.Abs(want) {
 			t.Fatalf("the root of %s is not %s", x, root)
 		}
 	}
@@ -203,11 +210,14 @@ func TestScaledAgainstBigFloats(t *testing.T) {
 	for range 8 {
 		unit.Mul(unit, unit)
 	}
-	for text, want := range map[string]*big.Float{"sqrt(165)": root(165), "sin(2pi/5)": sine, "(sqrt(2) - 1)^256": unit} {
+	for text, want := range map[string]*big.Float{
+		"sqrt(165)": root(165), "sin(2pi/5)": sine, "(sqrt(2) - 1)^256": unit,
+	} {
 		for _, bits := range []int{0, 10, 70, 500, 2500} {
 			got, im := parse(t, text).Scaled(new(big.Int).Lsh(bigOne, uint(bits)))
 			scaled := new(big.Float).SetMantExp(want, bits)
-			if off, _ := scaled.Sub(scaled, new(big.Float).SetInt(got)).Float64(); math.Abs(off) >= 2 || im.BitLen() > 1 {
+			if off, _ := scaled.Sub(scaled, new(big.Float).SetInt(got)).Float64(); math.Abs(off) >= 2 ||
+				im.BitLen() > 1 {
 				t.Errorf("%s at %d bits is off by %g and %d", text, bits, off, im)
 			}
 		}
@@ -236,7 +246,9 @@ func TestFromFloat(t *testing.T) {
 			}
 		}
 	}
-	for _, value := range []float64{math.Sqrt(3), math.Pi, 0.8660254, 1 + 1e-15, 1e300, 1e-300, math.Inf(1), math.NaN()} {
+	for _, value := range []float64{
+		math.Sqrt(3), math.Pi, 0.8660254, 1 + 1e-15, 1e300, 1e-300, math.Inf(1), math.NaN(),
+	} {
 		if x, ok := FromFloat(value); ok {
 			t.Errorf("%v became %s", value, x)
 		}
@@ -245,8 +257,10 @@ func TestFromFloat(t *testing.T) {
 
 func TestFieldName(t *testing.T) {
 	for text, want := range map[string]string{
-		"1/2 + i": "Q", "sqrt(33) + sqrt(-3)": "Q(sqrt(3), sqrt(11))", "sqrt(6) + sqrt(10) + sqrt(15)": "Q(sqrt(6), sqrt(10))",
-		"zeta(42)": "Q(zeta(21))", "zeta(7) + sqrt(5)": "Q(zeta(7), sqrt(5))", "zeta(8)": "Q(sqrt(2))",
+		"1/2 + i": "Q", "sqrt(33) + sqrt(-3)": "Q(sqrt(3), sqrt(11))",
+		"sqrt(6) + sqrt(10) + sqrt(15)": "Q(sqrt(6), sqrt(10))",
+		"zeta(42)":                      "Q(zeta(21))", "zeta(7) + sqrt(5)": "Q(zeta(7), sqrt(5))",
+		"zeta(8)": "Q(sqrt(2))",
 	} {
 		if got := FieldName(parse(t, text)); got != want {
 			t.Errorf("%s lies in %s, want %s", text, got, want)
@@ -255,7 +269,9 @@ func TestFieldName(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"Sqrt[(5*(7 + Sqrt[33]))/2]", "E^(2 I Pi/7) - 1.5e2", "tan(pi/9)**-2", "point(1/2, √3)", "(-1)^(3/8)"} {
+	for _, seed := range []string{
+		"Sqrt[(5*(7 + Sqrt[33]))/2]", "E^(2 I Pi/7) - 1.5e2", "tan(pi/9)**-2", "point(1/2, √3)", "(-1)^(3/8)",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -218,7 +218,8 @@ func (f Field) lift(x Number) []big.Int {
 			vector = spread
 		} else {
 			if from := rest[0]; from != to {
-				vector = mapAxis(vector, stride, from.degree(), to.degree(), func(k int, emit emitter) { to.embed(from, k, emit) })
+				vector = mapAxis(vector, stride, from.degree(), to.degree(),
+					func(k int, emit emitter) { to.embed(from, k, emit) })
 			}
 			rest = rest[1:]
 		}
@@ -278,7 +279,8 @@ func (f Field) multiply(left, right []big.Int) []big.Int {
 	stride := 1
 	for _, part := range f.factors {
 		if !part.quadratic() {
-			result = mapAxis(result, stride, part.order, part.degree(), func(k int, emit emitter) { part.power(k, 1, emit) })
+			result = mapAxis(result, stride, part.order, part.degree(),
+				func(k int, emit emitter) { part.power(k, 1, emit) })
 		}
 		stride *= part.degree()
 	}

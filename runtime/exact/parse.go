@@ -154,7 +154,9 @@ func (p *parser) product() value {
 			result = value{p.div(result.Number, next.Number), result.piPower - next.piPower, result.degree}
 		case p.accept("*") || p.startsFactor():
 			next := p.signed()
-			result = value{p.mul(result.Number, next.Number), result.piPower + next.piPower, result.degree + next.degree}
+			result = value{
+				p.mul(result.Number, next.Number), result.piPower + next.piPower, result.degree + next.degree,
+			}
 		default:
 			return result
 		}

@@ -18,7 +18,8 @@ func RootOfUnity(k, n int64) (Number, error) {
 func (b *budget) turn(fraction *big.Rat) Number {
 	// An order n has degree at least n/8 in this range.
 	if n := fraction.Denom(); n.Cmp(big.NewInt(8*MaxDegree)) > 0 {
-		refuse("a root of unity of order %s needs a field of degree more than %d, the limit", abbreviate(n.String()), MaxDegree)
+		refuse("a root of unity of order %s needs a field of degree more than %d, the limit",
+			abbreviate(n.String()), MaxDegree)
 	}
 	n := fraction.Denom().Int64()
 	field := cyclotomicField(n)
@@ -46,7 +47,9 @@ func rootOfUnity(k, n int64) Number {
 	for _, part := range field.factors {
 		order := int64(part.order)
 		exponent := k * powMod(n/order, int64(part.degree()-1), order) % order
-		vector = mapAxis(vector, len(vector), 1, part.degree(), func(_ int, emit emitter) { part.power(int(exponent), 1, emit) })
+		vector = mapAxis(vector, len(vector), 1, part.degree(), func(_ int, emit emitter) {
+			part.power(int(exponent), 1, emit)
+		})
 	}
 	return canonical(field, vector, bigOne)
 }
@@ -91,7 +94,8 @@ func (b *budget) pow(x, exponent Number) Number {
 	}
 	roots := fraction.Denom().TrailingZeroBits()
 	if fraction.Denom().BitLen() != int(roots)+1 {
-		refuse("cannot raise %s to the power %s: only square roots and roots of unity are exact", x.brief(), exponent.brief())
+		refuse("cannot raise %s to the power %s: only square roots and roots of unity are exact",
+			x.brief(), exponent.brief())
 	}
 	for range roots {
 		x = b.sqrt(x)

@@ -107,7 +107,8 @@ func (b *box) mayMeet(low, high *[2]float64) bool {
 	below, above := b.low[1]-high[1], low[1]-b.high[1]
 	farX, farY := min(left, right), min(below, above)
 	nearX, nearY := max(left, right, 0), max(below, above, 0)
-	return float64(farX*farX)+float64(farY*farY) >= nearestSquared && float64(nearX*nearX)+float64(nearY*nearY) <= farthestSquared
+	return float64(farX*farX)+float64(farY*farY) >= nearestSquared &&
+		float64(nearX*nearX)+float64(nearY*nearY) <= farthestSquared
 }
 
 func (s *annulusSearch) pair(i, j int32) {
@@ -141,7 +142,8 @@ func (s *annulusSearch) pairLeaves(a, b *box) {
 			row &= 1<<i - 1
 		}
 		for ; row != 0 && s.err == nil; row &= row - 1 {
-			if s.err = s.candidate(s.sites[int(a.first)+i].point, s.sites[int(b.first)+bits.TrailingZeros32(row)].point); s.err == nil {
+			u, v := int(a.first)+i, int(b.first)+bits.TrailingZeros32(row)
+			if s.err = s.candidate(s.sites[u].point, s.sites[v].point); s.err == nil {
 				s.err = s.ctx.Err()
 			}
 		}

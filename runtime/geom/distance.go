@@ -18,7 +18,9 @@ func (s *Set) Circle(ctx context.Context, radius, center exact.Number) ([]int32,
 	return s.selectByRadius(ctx, radius, center, func(sign int) bool { return sign == 0 })
 }
 
-func (s *Set) selectByRadius(ctx context.Context, radius, center exact.Number, keep func(sign int) bool) ([]int32, error) {
+func (s *Set) selectByRadius(
+	ctx context.Context, radius, center exact.Number, keep func(sign int) bool,
+) ([]int32, error) {
 	if sign, err := radius.Sign(); err != nil || sign < 0 {
 		return nil, errors.New("a radius must be real and not negative")
 	}

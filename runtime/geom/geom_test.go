@@ -62,7 +62,8 @@ var walks = [][]string{
 
 // The starts are far away, on the torus's seam, at the edge of int64, or sums of huge terms that cancel.
 var starts = []string{
-	"0", "10^9 + 10^9 i", "-10^40/7", "(1 + i)*2^63/2654435761", "(1 + i)*3474701544", "2^62 - 3", "-2^61 + 2", "2^58 i",
+	"0", "10^9 + 10^9 i", "-10^40/7", "(1 + i)*2^63/2654435761", "(1 + i)*3474701544",
+	"2^62 - 3", "-2^61 + 2", "2^58 i",
 	"(sqrt(3) - 2)^30", "(sqrt(3) - 2)^200", "10^400",
 }
 
@@ -131,7 +132,8 @@ func TestOperationsAgainstNumbers(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for round := range 110 {
 		steps, start := walks[round%len(walks)], starts[round%len(starts)]
-		s, other := randomSet(random, start, steps, 9), randomSet(random, starts[random.IntN(8)], walks[random.IntN(2)*round%len(walks)], 5)
+		s, other := randomSet(random, start, steps, 9), randomSet(random,
+			starts[random.IntN(8)], walks[random.IntN(2)*round%len(walks)], 5)
 		check := func(operation string, got *Set, want []exact.Number) {
 			var distinct looseBuilder
 			for _, p := range want {
@@ -140,7 +142,8 @@ func TestOperationsAgainstNumbers(t *testing.T) {
 				}
 			}
 			if got.Len() != len(distinct.points) {
-				t.Fatalf("%s from %s by %v: %d points, want %d", operation, start, steps, got.Len(), len(distinct.points))
+				t.Fatalf("%s from %s by %v: %d points, want %d", operation, start,
+					steps, got.Len(), len(distinct.points))
 			}
 		}
 		m := must(NewIsometry(number(steps[1]), other.At(1), round%2 == 0))
@@ -157,7 +160,8 @@ func TestOperationsAgainstNumbers(t *testing.T) {
 		}
 		sum, mapped := must(s.Sum(background, other)), must(s.Map(background, m))
 		check("sum", sum, sums)
-		check("power", must(other.Power(background, 3)), pointsOf(must(must(other.Sum(background, other)).Sum(background, other))))
+		check("power", must(other.Power(background, 3)),
+			pointsOf(must(must(other.Sum(background, other)).Sum(background, other))))
 		check("map", mapped, images)
 		check("map back", must(mapped.Map(background, must(m.Inverse()))), pointsOf(s))
 		check("within", s.Subset(must(s.Within(background, radius, s.At(0)))), near)
@@ -173,7 +177,8 @@ func TestOperationsAgainstNumbers(t *testing.T) {
 
 func TestSumsPassInt64(t *testing.T) {
 	s := setOf("0", "2^62 - 1", "1 - 2^62")
-	if power := must(s.Power(background, 4)); power.Len() != 9 || must(power.Locate(background, setOf("4 - 2^64")))[0] < 0 {
+	if power := must(s.Power(background, 4)); power.Len() != 9 ||
+		must(power.Locate(background, setOf("4 - 2^64")))[0] < 0 {
 		t.Errorf("the sum is %v", pointsOf(power))
 	}
 }
@@ -191,7 +196,8 @@ func TestCutWithCancellation(t *testing.T) {
 func TestEqualSetsEncodeAlike(t *testing.T) {
 	s := twoHexagons()
 	wide := must(s.Union(background, setOf("zeta(7)/5")))
-	if back := wide.Subset(must(wide.Locate(background, s))); !bytes.Equal(must(back.MarshalBinary()), must(s.MarshalBinary())) || back.FieldName() != s.FieldName() {
+	if back := wide.Subset(must(wide.Locate(background, s))); !bytes.Equal(must(back.MarshalBinary()),
+		must(s.MarshalBinary())) || back.FieldName() != s.FieldName() {
 		t.Errorf("a set taken from %s differs from the original", wide.FieldName())
 	}
 }
@@ -203,7 +209,8 @@ func TestHugeSumsAreRefused(t *testing.T) {
 	_, powerErr := twoHexagons().Power(background, 1000)
 	_, lineErr := setOf("0", "1").Power(background, 1<<30)
 	for i, err := range []error{sumErr, powerErr, lineErr} {
-		if want := []string{"about", "roughly", "at least"}[i]; err == nil || !strings.Contains(err.Error(), "too large for memory: "+want) {
+		if want := []string{"about", "roughly", "at least"}[i]; err == nil ||
+			!strings.Contains(err.Error(), "too large for memory: "+want) {
 			t.Errorf("case %d: %v", i, err)
 		}
 	}
@@ -223,7 +230,8 @@ func TestGroups(t *testing.T) {
 	}
 	glide := must(NewIsometry(one, one, true))
 	for _, generators := range [][]Isometry{
-		{turn("(3 + 4i)/5")}, {Translation(one)}, {glide}, {turn("zeta(60)"), mirror}, {mirror, must(Reflection(center, number("sqrt(2)")))},
+		{turn("(3 + 4i)/5")}, {Translation(one)}, {glide}, {turn("zeta(60)"), mirror},
+		{mirror, must(Reflection(center, number("sqrt(2)")))},
 	} {
 		if _, err := Group(background, generators...); err == nil || !strings.Contains(err.Error(), "infinite") {
 			t.Errorf("%v: %v", generators, err)

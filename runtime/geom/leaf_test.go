@@ -17,7 +17,8 @@ func TestMatchAgreesWithPortableCode(t *testing.T) {
 		for sizeB := 1; sizeB <= maxLeaf; sizeB++ {
 			var a, b leaf
 			for range sizeA {
-				a.xs, a.ys = append(a.xs, random.NormFloat64()*unitLength), append(a.ys, random.NormFloat64()*unitLength)
+				a.xs, a.ys = append(a.xs, random.NormFloat64()*unitLength), append(a.ys,
+					random.NormFloat64()*unitLength)
 			}
 			a.xs[0], a.ys[0] = unitLength, 0 // a unit from the zeros that fill unused lanes
 			for range sizeB {

@@ -62,8 +62,9 @@ func SpindleTurn(u, v, step exact.Number) (Isometry, error) {
 		return Isometry{}, err
 	}
 	if order < 0 {
-		return Isometry{}, fmt.Errorf("the points are less than %.60s apart: no turn about one moves the other by %.60s",
-			c.mul(step, exact.Fraction(1, 2)), step)
+		return Isometry{},
+			fmt.Errorf("the points are less than %.60s apart: no turn about one moves the other by %.60s",
+				c.mul(step, exact.Fraction(1, 2)), step)
 	}
 	angle, err := Theta(square)
 	if err != nil {

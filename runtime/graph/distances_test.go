@@ -58,7 +58,8 @@ func TestEdgesAreThePairsAtTheDistancesLessTheOmitted(t *testing.T) {
 				t.Errorf("%s: graph %d is %v", distances, i, g)
 			}
 		}
-		if !must(early.Equal(ctx, thinned.Induced(slices.Sorted(slices.Values(kept))))) || must(whole.Equal(ctx, read)) {
+		if !must(early.Equal(ctx, thinned.Induced(slices.Sorted(slices.Values(kept))))) ||
+			must(whole.Equal(ctx, read)) {
 			t.Errorf("%s: equality ignores the omitted pairs", distances)
 		}
 		for _, name := range []string{"g.vtx", "g.csv", "g.k21"} {

@@ -25,7 +25,8 @@ func (s *source) readCvtx() (*Graph, error) {
 				list, err = s.newPointList(header.points)
 			}
 		case len(words) != 1+len(header.powers):
-			err = s.errorf(number, "expected a denominator and %d coefficients, found %s", len(header.powers), shorten(line))
+			err = s.errorf(number, "expected a denominator and %d coefficients, found %s",
+				len(header.powers), shorten(line))
 		default:
 			if rows++; rows <= header.points {
 				err = header.addCvtxRow(list, number, words)

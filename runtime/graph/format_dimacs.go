@@ -77,7 +77,8 @@ func (s *source) readDIMACS() (*Graph, error) {
 	}
 	// Some published files count each edge from both ends.
 	if d.declared > d.listed && d.declared != 2*d.listed && d.declared != 2*d.listed-s.loops && !s.Relaxed {
-		return nil, s.errorf(d.headerLine, "the header says %d edges, but only %d are listed: the file may be cut short%s",
+		return nil, s.errorf(d.headerLine,
+			"the header says %d edges, but only %d are listed: the file may be cut short%s",
 			d.declared, d.listed, s.advice)
 	}
 	g, err := FromEdges(d.order, edges)

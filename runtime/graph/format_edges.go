@@ -102,7 +102,8 @@ func (n *namedGraph) numbering() (numbers []int32, order int, err error) {
 		if n.declared == nil {
 			sequence = append(sequence, int32(v))
 		} else if !vertex.declared {
-			return nil, 0, n.errorf(int(vertex.line), "the vertex %s is not in the list of vertices", shorten(vertex.name))
+			return nil, 0, n.errorf(int(vertex.line), "the vertex %s is not in the list of vertices",
+				shorten(vertex.name))
 		}
 	}
 	if integers {

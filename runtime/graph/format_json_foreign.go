@@ -185,7 +185,9 @@ func (f *foreignJSON) readEdge(line int, edge json.RawMessage) error {
 	}
 	var fields map[string]json.RawMessage
 	_ = json.Unmarshal(edge, &fields) // anything else has no fields
-	i := slices.IndexFunc(endNames, func(pair [2]string) bool { return fields[pair[0]] != nil && fields[pair[1]] != nil })
+	i := slices.IndexFunc(endNames, func(pair [2]string) bool {
+		return fields[pair[0]] != nil && fields[pair[1]] != nil
+	})
 	if i < 0 {
 		return f.errorf(line, `expected an edge such as [0, 1] or {"source": 0, "target": 1}, found %s`,
 			shorten(string(edge)))

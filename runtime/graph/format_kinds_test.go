@@ -25,7 +25,8 @@ func outcome(t *testing.T, name, text string, o ReadOptions) string {
 	if err != nil {
 		return "error " + err.Error()
 	}
-	return fmt.Sprint(map[bool]string{true: "plane ", false: "abstract "}[g.HasPoints()], g.Order(), g.Edges(), warnings)
+	return fmt.Sprint(map[bool]string{true: "plane ", false: "abstract "}[g.HasPoints()],
+		g.Order(), g.Edges(), warnings)
 }
 
 // checkOutcome wants the whole of a graph without warnings, and the start of anything else.
@@ -131,21 +132,27 @@ func TestListsOfPoints(t *testing.T) {
 		"{1, 2}\n{re(point(1, 5)), 3}":                                       planeEdge,
 		"[]":                                                                 "plane 0 []",
 		"[(1, 2), (2, 3)]":                                                   "plane 2 [] ! f: the pairs of integers",
-		"Point3D(0, 0, 1)":                                                   "error f:1: the points have three coordinates",
-		"[(0, 0),\n(1, 0, 5)]":                                               "error f:2: the points have three coordinates",
-		"[(0, 0),\n(1, 0)":                                                   "error f:1: the list is never closed",
-		"(0, 0)\n(1, 0]":                                                     "error f:2: the point is never closed",
-		"(0.5, 0.8660254037844386)":                                          "error f:1: 0.8660254037844386 looks rounded",
-		"c a comment\np cvtx N=4 dim=2 n=2\n1 0 0\n5 3 4\n":                  planeEdge,
-		"p cvtx N=6 dim=2 n=2\n1 0 0\n":                                      "error f:1: the header says 2 points",
-		"p cvtx N=6 dim=2 n=1\n0 1 0\n":                                      "error f:2: division by zero",
-		"p cvtx N=6 dim=2 n=1\n1 0\n":                                        "error f:2: expected a denominator and 2",
-		"p cvtx N=6\n":                                                       "error f:1: expected the header",
-		`{"points": [[0, 0], ["3/5", 0.8]], "edges": [[0, 1]]}`:              planeEdge,
-		`{"vertices": [[0, 0], [2, 0]], "edges": [[0, 1]]}`:                  "error f: vertices 1 and 2 are not at",
-		`{"points": [[0, 0, 1]]}`:                                            "error f:1: the points have three coordinates",
-		`{"vertices": [{"exact7": [1]}], "edges": []}`:                       "error f:1: this JSON has a layout of its own",
-		`[{"x": 0, "y": 0}]`:                                                 "error f: this JSON has a layout of its own",
+		"Point3D(0, 0, 1)": "error f:1: " +
+			"the points have three coordinates",
+		"[(0, 0),\n(1, 0, 5)]": "error f:2: " +
+			"the points have three coordinates",
+		"[(0, 0),\n(1, 0)": "error f:1: the list is never closed",
+		"(0, 0)\n(1, 0]":   "error f:2: the point is never closed",
+		"(0.5, 0.8660254037844386)": "error f:1: " +
+			"0.8660254037844386 looks rounded",
+		"c a comment\np cvtx N=4 dim=2 n=2\n1 0 0\n5 3 4\n":     planeEdge,
+		"p cvtx N=6 dim=2 n=2\n1 0 0\n":                         "error f:1: the header says 2 points",
+		"p cvtx N=6 dim=2 n=1\n0 1 0\n":                         "error f:2: division by zero",
+		"p cvtx N=6 dim=2 n=1\n1 0\n":                           "error f:2: expected a denominator and 2",
+		"p cvtx N=6\n":                                          "error f:1: expected the header",
+		`{"points": [[0, 0], ["3/5", 0.8]], "edges": [[0, 1]]}`: planeEdge,
+		`{"vertices": [[0, 0], [2, 0]], "edges": [[0, 1]]}`:     "error f: vertices 1 and 2 are not at",
+		`{"points": [[0, 0, 1]]}`: "error f:1: " +
+			"the points have three coordinates",
+		`{"vertices": [{"exact7": [1]}], "edges": []}`: "error f:1: " +
+			"this JSON has a layout of its own",
+		`[{"x": 0, "y": 0}]`: "error f: this JSON has a layout " +
+			"of its own",
 	} {
 		checkOutcome(t, "f", text, want)
 	}
@@ -157,19 +164,21 @@ func TestListsOfEdges(t *testing.T) {
 			"<graph edgedefault=\"undirected\">" + inside + "</graph></graphml>"
 	}
 	for text, want := range map[string]string{
-		"1 2\n2 3\n":                                   abstractPath,
-		"% konect\n2 1 # a, b\n1  0\n":                 abstractPath,
-		"0 1 {'w': 2.5, 'c': 'a b'}\n1 2 {}\n":         abstractPath,
-		"(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n":         abstractPath,
-		"c d\nd e\n":                                   abstractPath,
-		"e f {}\nf g {}\n":                             abstractPath,
-		"# FromNodeId\tToNodeId\n0\t1\n1\t2\n":         abstractPath,
-		"Weight,Source,Target\n1,a,b\n1,b,c\n":         abstractPath,
-		"0 1 2.5\n1 2 1\n":                             abstractPath + " ! f: the rows are read as edges with weights",
-		"10 20\n20 30\n":                               abstractPath + " ! f: the vertices are named by scattered numbers",
-		"0 1\n1 3\n":                                   "abstract 4 [[0 1] [1 3]] ! f: 1 of the numbers up to 3",
-		"0 0\n1 0\n":                                   `abstract 2 [[0 1]] ! f: the pairs of integers are read as edges`,
-		"4 2\n1 2\n3 4\n":                              "abstract 4 [[0 1] [1 3] [2 3]] ! f:1: the first row is read as",
+		"1 2\n2 3\n":                           abstractPath,
+		"% konect\n2 1 # a, b\n1  0\n":         abstractPath,
+		"0 1 {'w': 2.5, 'c': 'a b'}\n1 2 {}\n": abstractPath,
+		"(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n": abstractPath,
+		"c d\nd e\n":                           abstractPath,
+		"e f {}\nf g {}\n":                     abstractPath,
+		"# FromNodeId\tToNodeId\n0\t1\n1\t2\n": abstractPath,
+		"Weight,Source,Target\n1,a,b\n1,b,c\n": abstractPath,
+		"0 1 2.5\n1 2 1\n":                     abstractPath + " ! f: the rows are read as edges with weights",
+		"10 20\n20 30\n": abstractPath +
+			" ! f: the vertices are named by scattered numbers",
+		"0 1\n1 3\n": "abstract 4 [[0 1] [1 3]] ! f: 1 of the numbers up to 3",
+		"0 0\n1 0\n": `abstract 2 [[0 1]] ! f: the pairs of integers are read as edges`,
+		"4 2\n1 2\n3 4\n": "abstract 4 [[0 1] [1 3] [2 3]] ! f:1: " +
+			"the first row is read as",
 		"0 1\n1\n":                                     "error f:2: expected an edge",
 		"0 1 0\n1 0 1\n0 1 0\n":                        abstractPath,
 		"1: 2\n2: 1 3\n3: 2\n":                         abstractPath,
@@ -249,7 +258,8 @@ func TestManyGraphs(t *testing.T) {
 		t.Errorf("got %v, %v", all, err)
 	}
 	huge, _ := FromEdges(1_000_000, nil)
-	_, err = ReadAll(t.Context(), "f", strings.NewReader(strings.Repeat(written(t, huge, ".s6"), 100)), 0, ReadOptions{})
+	_, err = ReadAll(t.Context(), "f", strings.NewReader(strings.Repeat(written(t, huge, ".s6"), 100)),
+		0, ReadOptions{})
 	if err == nil || !strings.Contains(err.Error(), "f:68: more than") {
 		t.Errorf("a hundred million vertices: %v", err)
 	}

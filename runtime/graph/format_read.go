@@ -224,7 +224,10 @@ var strangers = []struct {
 	{regexp.MustCompile(`^\s*(?i:<!doctype html|<html)`), "this is a web page: download the raw file"},
 	{regexp.MustCompile("^\\s*```"), "the text is in a Markdown fence: remove the lines with ```"},
 	{regexp.MustCompile(`^%PDF`), "this is a PDF document, not a graph"},
-	{regexp.MustCompile(`^\(\* Content-type: application/`), "this is a Mathematica notebook: export the list of points"},
+	{
+		regexp.MustCompile(`^\(\* Content-type: application/`),
+		"this is a Mathematica notebook: export the list of points",
+	},
 	{regexp.MustCompile(`^\s*(\w+\s*=\s*)?Graph\[`), "this is a Mathematica Graph: export its EdgeList or its points"},
 	{regexp.MustCompile(`^\s*(Creator .*\s+)?(Version .*\s+)?graph\s*\[`), "this is GML" + saveOtherwise},
 	{regexp.MustCompile(`^\s*(strict\s+)?(di)?graph\b[^\n,;]*\{`), "this is Graphviz's DOT" + saveOtherwise},

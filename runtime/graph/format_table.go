@@ -28,7 +28,8 @@ type table struct {
 
 var (
 	endNames = [][2]string{
-		{"source", "target"}, {"from", "to"}, {"u", "v"}, {"src", "dst"}, {"node1", "node2"}, {"fromnodeid", "tonodeid"},
+		{"source", "target"}, {"from", "to"}, {"u", "v"}, {"src", "dst"}, {"node1", "node2"},
+		{"fromnodeid", "tonodeid"},
 	}
 	thirdCoordinate = regexp.MustCompile(`^(?i)(z([^a-z].*|coord.*|pos.*)?|.*[ _.]z)$`)
 	listHead        = regexp.MustCompile(`^\d+:$`)
@@ -232,7 +233,8 @@ func (s *source) readHeadless(t table) (*Graph, error) {
 	case spaced && v.labels && v.even && width == 3 && !v.loop && !v.zeroWeights && decimal.MatchString(cells[2]):
 		s.warnf(0, "the rows are read as edges with weights (the ending .edges confirms that), not as points")
 		return s.readEdgeRows(t)
-	case spaced && (width > 3 || v.zeroWeights && !v.loop || !t.holdsNumber(v.first) && !strings.HasSuffix(cells[0], "i")):
+	case spaced && (width > 3 || v.zeroWeights && !v.loop ||
+		!t.holdsNumber(v.first) && !strings.HasSuffix(cells[0], "i")):
 		return nil, s.errorf(v.first.line, "%s starts no known graph format: expected points, edges, DIMACS, "+
 			"graph6, GraphML or JSON", shorten(v.first.text))
 	case spaced && width == 1:

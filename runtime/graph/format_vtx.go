@@ -218,7 +218,8 @@ func (s *source) readList() (*Graph, error) {
 		return nil, err
 	}
 	items := itemScanner{source: s, rest: text, line: 1}
-	items.bare = strings.Contains(text, "point(") || strings.Contains(text, arrows[0]) || strings.Contains(text, arrows[1])
+	items.bare = strings.Contains(text, "point(") || strings.Contains(text, arrows[0]) ||
+		strings.Contains(text, arrows[1])
 	// A first pass tells points from edges, and meets the limit before any number is parsed.
 	count, edges, integers, names, loop, listed := 0, false, true, true, false, false
 	err = items.each(func(i item) error {

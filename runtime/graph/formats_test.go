@@ -63,7 +63,8 @@ func checkReadsBack(t testing.TB, g *Graph, names ...string) {
 		for v := 0; same && back.HasPoints() && v < g.Order(); v++ {
 			same = back.Point(v).Equal(g.Point(v))
 		}
-		if keepsPoints := strings.Contains(".vtx.csv.k21.json", name); !same || back.HasPoints() != (keepsPoints && g.HasPoints()) {
+		if keepsPoints := strings.Contains(".vtx.csv.k21.json", name); !same ||
+			back.HasPoints() != (keepsPoints && g.HasPoints()) {
 			t.Errorf("%s came back from %s as %s. %s", g, name, back, warnings)
 		}
 	}
@@ -71,7 +72,8 @@ func checkReadsBack(t testing.TB, g *Graph, names ...string) {
 
 func TestPublishedGraphs(t *testing.T) {
 	for name, want := range map[string][2]int{
-		"heule/510.vtx": {510, 2504}, "heule/517.vtx": {517, 2579}, "heule/529.vtx": {529, 2670}, "heule/553.vtx": {553, 2722},
+		"heule/510.vtx": {510, 2504}, "heule/517.vtx": {517, 2579}, "heule/529.vtx": {529, 2670},
+		"heule/553.vtx":   {553, 2722},
 		"heule/G2167.vtx": {2167, 16512}, "parts/509.vtx": {509, 2442}, "deneve/G440.k21": {440, 2099},
 	} {
 		g := readPublished(t, name)
@@ -87,7 +89,8 @@ func TestPublishedGraphs(t *testing.T) {
 	parts, record := readPublished(t, "parts/509.vtx"), readPublished(t, "deneve/G440.k21")
 	checkReadsBack(t, parts, ".vtx", ".csv", ".json", ".edge", ".g6", ".s6")
 	checkReadsBack(t, record, ".vtx", ".k21")
-	if got := parts.Points().FieldName() + record.Points().FieldName(); got != "Q(sqrt(3), sqrt(5), sqrt(11))Q(zeta(21))" {
+	if got := parts.Points().FieldName() +
+		record.Points().FieldName(); got != "Q(sqrt(3), sqrt(5), sqrt(11))Q(zeta(21))" {
 		t.Errorf("the fields are %s", got)
 	}
 	if vectors, _ := record.UnitVectors(t.Context()); vectors.Len() != 98 {
@@ -126,16 +129,22 @@ func TestInputsAsPeopleBringThem(t *testing.T) {
 		{"K21 6 2 2 3\n0 0\n2 0\n0 2\n", 3, 3, ""},
 		{">>graph6<<DQc\n", 5, 4, ""},
 		{">>sparse6<<:Fa@x^\n", 7, 4, ""},
-		{`{"points": [[0, 0], [0.6, "4/5"]], "edges": [], "x": {}, "version": 1, "format": "spindle-graph"}`, 2, 1, "1 pairs"},
+		{
+			`{"points": [[0, 0], [0.6, "4/5"]], "edges": [], "x": {}, "version": 1, "format": "spindle-graph"}`,
+			2, 1, "1 pairs",
+		},
 	} {
 		var packed bytes.Buffer
 		_ = textio.Pack("f.gz", &packed, func(w io.Writer) error { _, err := io.WriteString(w, c.text); return err })
-		for _, text := range []string{c.text, "\ufeff\r\n" + strings.ReplaceAll(c.text, "\n", "\r\n"), packed.String()} {
+		for _, text := range []string{
+			c.text, "\ufeff\r\n" + strings.ReplaceAll(c.text, "\n", "\r\n"), packed.String(),
+		} {
 			g, warnings := readText(t, text)
 			if text[0] == 0xef && c.warning != "" {
 				warnings = c.warning // the lines have moved
 			}
-			if g.Order() != c.order || g.EdgeCount() != c.edges || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			if g.Order() != c.order || g.EdgeCount() != c.edges ||
+				!strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 				t.Errorf("%q gave %s. %s", text, g, warnings)
 			}
 		}
@@ -200,7 +209,8 @@ func TestBadInputs(t *testing.T) {
 		head + `"vertices": 2, "edges": [[1, 3]]}`:              "f:2: vertex 3 is past",
 		head + `"points": [[0, 0], [2, 0]], "edges": [[1, 2]]}`: "f:2: vertices 1 and 2 are not at distance 1",
 	} {
-		if _, err := Read(t.Context(), "f", strings.NewReader(text), nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read(t.Context(), "f", strings.NewReader(text), nil); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%.60q: got %v, want %q", text, err, want)
 		}
 	}
@@ -224,7 +234,8 @@ func TestWrittenForms(t *testing.T) {
 		}
 	}
 	square, _ := readText(t, "{0, 1}")
-	if !errors.Is(five.Write("a.vtx", io.Discard), ErrAbstract) || five.Write("a.txt", io.Discard) == nil || square.Write("a.k21", io.Discard) == nil {
+	if !errors.Is(five.Write("a.vtx", io.Discard), ErrAbstract) ||
+		five.Write("a.txt", io.Discard) == nil || square.Write("a.k21", io.Discard) == nil {
 		t.Error("a format that cannot hold the graph was not refused")
 	}
 }
@@ -248,7 +259,8 @@ func TestAbstractGraphsReadBack(t *testing.T) {
 
 func TestPointsReadBack(t *testing.T) {
 	for _, texts := range [][]string{
-		{}, {"0", "zeta(360)", "zeta(7)*sqrt(5)", "zeta(32)/3", "zeta(27)"}, {"10^40/7", "10^40/7 + ((5 + sqrt(-11))/6)^90"},
+		{}, {"0", "zeta(360)", "zeta(7)*sqrt(5)", "zeta(32)/3", "zeta(27)"},
+		{"10^40/7", "10^40/7 + ((5 + sqrt(-11))/6)^90"},
 		{"sqrt(2) + sqrt(13) + sqrt(17)", "sqrt(19*23*29)", "sqrt(31*37*41*43)", "sqrt(-1000003)"},
 	} {
 		var points []exact.Number
@@ -265,11 +277,14 @@ func TestPointsReadBack(t *testing.T) {
 
 func TestReadEdges(t *testing.T) {
 	warnings := 0
-	list, err := ReadEdges(t.Context(), "f", strings.NewReader("p edge 3 9\n\ne 2 1\ne 3 3\ne 1 2\n"), func(string) { warnings++ })
-	if err != nil || list.Order != 3 || warnings != 1 || !slices.Equal(list.Edges, []ListedEdge{{1, 0, 3}, {2, 2, 4}, {0, 1, 5}}) {
+	list, err := ReadEdges(t.Context(), "f", strings.NewReader("p edge 3 9\n\ne 2 1\ne 3 3\ne 1 2\n"),
+		func(string) { warnings++ })
+	if err != nil || list.Order != 3 || warnings != 1 ||
+		!slices.Equal(list.Edges, []ListedEdge{{1, 0, 3}, {2, 2, 4}, {0, 1, 5}}) {
 		t.Errorf("got %v, %v, %d warnings", list, err, warnings)
 	}
-	if list, err = ReadEdges(t.Context(), "f", strings.NewReader("A_"), nil); err != nil || !slices.Equal(list.Edges, []ListedEdge{{0, 1, 0}}) {
+	if list, err = ReadEdges(t.Context(), "f", strings.NewReader("A_"), nil); err != nil ||
+		!slices.Equal(list.Edges, []ListedEdge{{0, 1, 0}}) {
 		t.Errorf("from graph6: %v, %v", list, err)
 	}
 }

@@ -56,7 +56,8 @@ func (g *Graph) links() *adjacency {
 // An edge may be repeated, in either direction. A loop is an error.
 func FromEdges(n int, edges [][2]int32) (*Graph, error) {
 	if n < 0 || n > MaxOrder || len(edges) > math.MaxInt32/2 {
-		return nil, fmt.Errorf("a graph cannot have %d vertices and %d edges: the limit is %d vertices", n, len(edges), MaxOrder)
+		return nil, fmt.Errorf("a graph cannot have %d vertices and %d edges: the limit is %d vertices",
+			n, len(edges), MaxOrder)
 	}
 	for _, e := range edges {
 		if min(e[0], e[1]) < 0 || int(max(e[0], e[1])) >= n {

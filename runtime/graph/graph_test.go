@@ -34,7 +34,8 @@ func TestG2167IsHeules(t *testing.T) {
 
 func TestFromEdges(t *testing.T) {
 	g := must(FromEdges(6, [][2]int32{{2, 0}, {0, 2}, {1, 0}, {1, 2}, {2, 3}, {5, 4}}))
-	if got := fmt.Sprint(g.Edges(), g.Neighbors(2), g.Components(), g.Core(2), g.Core(3)); got != "[[0 1] [0 2] [1 2] [2 3] [4 5]] [0 1 3] [[0 1 2 3] [4 5]] [0 1 2] []" {
+	if got := fmt.Sprint(g.Edges(), g.Neighbors(2), g.Components(), g.Core(2),
+		g.Core(3)); got != "[[0 1] [0 2] [1 2] [2 3] [4 5]] [0 1 3] [[0 1 2 3] [4 5]] [0 1 2] []" {
 		t.Error(got)
 	}
 	for _, edge := range [][2]int32{{1, 1}, {0, 2}, {-1, 0}} {
@@ -51,7 +52,8 @@ func TestInducedAgreesWithPoints(t *testing.T) {
 		vertices[i] = random.Int32N(int32(g.Order()))
 	}
 	sub, deferred := g.Induced(vertices), Deferred(g.Points()).Induced(vertices)
-	if !slices.Equal(sub.Edges(), deferred.Edges()) || sub.EdgeCount() == 0 || !sub.Point(1).Equal(g.Point(int(vertices[1]))) {
+	if !slices.Equal(sub.Edges(), deferred.Edges()) || sub.EdgeCount() == 0 ||
+		!sub.Point(1).Equal(g.Point(int(vertices[1]))) {
 		t.Errorf("%s differs from %s", sub, deferred)
 	}
 }

@@ -262,6 +262,8 @@ func Resume(dir string, more time.Duration, adjust func(*Settings)) (r *Run, err
 	return r, errors.Join(r.save(), r.removeDrafts(), r.openStreams())
 }
 
+var finishedFiles = []string{"graph.vtx", "graph.json", "graph.edge", "graph.svg", "certificate"}
+
 // setAside keeps what the run had found before it was reopened, since the
 // longer search is not certain to end better.
 func (r *Run) setAside() error {
@@ -271,7 +273,7 @@ func (r *Run) setAside() error {
 		name, keep := entry.Name(), os.Rename
 		if strings.HasPrefix(name, bestName+".") {
 			keep = copyFile
-		} else if !slices.Contains([]string{"graph.vtx", "graph.json", "graph.edge", "graph.svg", "certificate"}, name) {
+		} else if !slices.Contains(finishedFiles, name) {
 			continue
 		}
 		err = errors.Join(err, os.MkdirAll(earlier, 0o777), keep(r.Path(name), filepath.Join(earlier, name)))

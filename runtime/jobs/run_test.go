@@ -199,13 +199,14 @@ func TestFolderHasOneWriter(t *testing.T) {
 }
 
 func TestBadManifestsAreRefused(t *testing.T) {
+	const head = `{"format": "spindle run", "version": 1, "script": "a", `
 	for text, want := range map[string]string{
 		``:   "cannot be read",
 		`[]`: "cannot be read",
 		`{}`: "not the record",
-		`{"format": "spindle run", "version": 2, "sources": 1}`:                                                  "version 2",
-		`{"format": "spindle run", "version": 1, "script": "a", "sources": {"a": "../etc"}, "status": "halted"}`: "not SHA-256",
-		`{"format": "spindle run", "version": 1, "script": "a", "sources": {"a": "0"}, "status": "Done"}`:        "is unknown",
+		`{"format": "spindle run", "version": 2, "sources": 1}`:  "version 2",
+		head + `"sources": {"a": "../etc"}, "status": "halted"}`: "not SHA-256",
+		head + `"sources": {"a": "0"}, "status": "Done"}`:        "is unknown",
 		"{\n\"seed\": -1}": "run.json:2",
 	} {
 		dir := t.TempDir()

@@ -161,7 +161,9 @@ func testViewer(b browser) {
 // wantInert checks that a page has run and fetched nothing of its text.
 func (b browser) wantInert(elements int) {
 	b.Helper()
-	got := evaluate[[3]int](b, `[window.obeyed || 0, performance.getEntriesByType("resource").length, document.querySelectorAll("script, img").length]`)
+	got := evaluate[[3]int](b,
+		`[window.obeyed || 0, performance.getEntriesByType("resource").length, `+
+			`document.querySelectorAll("script, img").length]`)
 	if got != [3]int{0, 0, elements} {
 		b.Errorf("obeyed, fetched, scripts and images: %v, want 0, 0, %d", got, elements)
 	}

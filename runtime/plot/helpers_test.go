@@ -17,7 +17,8 @@ import (
 )
 
 // markup is text that would do harm in each of the formats, if it were obeyed.
-const markup = `</script></title><script>window.obeyed=1</script><img src=x onerror="window.obeyed=1"> <!-- ]]> &amp; \input{x} $a_b^c$ 100% #1 ~`
+const markup = `</script></title><script>window.obeyed=1</script><img src=x onerror="window.obeyed=1"> ` +
+	`<!-- ]]> &amp; \input{x} $a_b^c$ 100% #1 ~`
 
 const moserPoints = `{0, 0}
 {1, 0}

@@ -48,7 +48,8 @@ func TestLongTextWraps(t *testing.T) {
 func TestTextStaysTextInTikZ(t *testing.T) {
 	pictures, times := withText(t, `\end{a}$_^%#&~θ₃⊕`)
 	for _, picture := range pictures {
-		const want = `{\textbackslash{}end\{a\}\$\_\textasciicircum{}\%\#\&\textasciitilde{}\ensuremath{\theta}\textsubscript{3}\ensuremath{\oplus}`
+		const want = `{\textbackslash{}end\{a\}\$\_\textasciicircum{}\%\#\&\textasciitilde{}` +
+			`\ensuremath{\theta}\textsubscript{3}\ensuremath{\oplus}`
 		if got := strings.Count(render(t, picture, "a.tex"), want); got != times {
 			t.Errorf("%T has the escaped text %d times, want %d", picture, got, times)
 		}
@@ -80,5 +81,6 @@ func TestLaTeXTakesTikZ(t *testing.T) {
 		t.Fatal(err)
 	}
 	run("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex")
-	wantText(t, withoutSpaces(run("pdftotext", "-raw", "paper.pdf", "-")), `\input{x}`, "100%#1", "<!--]]>&amp;", "clauses")
+	wantText(t, withoutSpaces(run("pdftotext", "-raw", "paper.pdf", "-")), `\input{x}`,
+		"100%#1", "<!--]]>&amp;", "clauses")
 }

@@ -248,7 +248,8 @@ func (c *checker) failure(ctx context.Context, step int) error {
 	lits := c.proof.clause(step)
 	cause := "the empty clause does not follow by unit propagation"
 	if len(lits) > 0 {
-		cause = fmt.Sprintf("the lemma %s does not follow by unit propagation, and is not RAT on %d", describe(lits), lits[0])
+		cause = fmt.Sprintf("the lemma %s does not follow by unit propagation, and is not RAT on %d",
+			describe(lits), lits[0])
 	}
 	return &Failure{step + 1, int(c.proof.steps[step].line), cause}
 }

@@ -35,7 +35,8 @@ func TestPublishedProof(t *testing.T) {
 		t.Error(err)
 	}
 	withoutUnits := mustRead(t, published.Path(t, "heule/529-4.cnf"), cnf.Read)
-	if failure := new(proof.Failure); !errors.As(proof.Check(t.Context(), withoutUnits, p), &failure) || failure.Step == 0 {
+	if failure := new(proof.Failure); !errors.As(proof.Check(t.Context(), withoutUnits, p), &failure) ||
+		failure.Step == 0 {
 		t.Errorf("without the units: %v", failure)
 	}
 }
@@ -68,7 +69,8 @@ func TestUnusedLemmasAndLiteralsGo(t *testing.T) {
 
 func TestOptionsChooseAmongJustifications(t *testing.T) {
 	// The lemma 1 follows from the clauses 2 and 3, and also from 4 and 5.
-	f := formulaOf([]cnf.Lit{-1, 4}, []cnf.Lit{-1, -4}, []cnf.Lit{1, 2}, []cnf.Lit{1, -2}, []cnf.Lit{1, 3}, []cnf.Lit{1, -3})
+	f := formulaOf([]cnf.Lit{-1, 4}, []cnf.Lit{-1, -4}, []cnf.Lit{1, 2}, []cnf.Lit{1, -2},
+		[]cnf.Lit{1, 3}, []cnf.Lit{1, -3})
 	p := proofOf(t, "1 0\n")
 	for first := int32(2); first <= 4; first += 2 {
 		want := []int32{0, 1, first, first + 1}
@@ -105,7 +107,8 @@ func TestHugeVariablesTakeNoMemory(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	j := justify(t, f, proofOf(t, "99999999 0\nd 77777777 0\n100000000 0\n"), proof.Options{})
 	var replayed proof.Proof
-	if err := checkLRAT(f, written(j.WriteLRAT), &replayed); err != nil || !strings.Contains(drat(&replayed), "d 100000000 -2 0") {
+	if err := checkLRAT(f, written(j.WriteLRAT), &replayed); err != nil ||
+		!strings.Contains(drat(&replayed), "d 100000000 -2 0") {
 		t.Errorf("got %v and\n%s", err, drat(&replayed))
 	}
 	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 10<<20 {

@@ -17,7 +17,9 @@ import (
 // lrat-check does not see that a clause with a repeated literal is unit. So the
 // proof first replaces each such clause of the core by a copy without repeats.
 func (j *Justification) WriteLRAT(w io.Writer) error {
-	out := &lratWriter{Writer: bufio.NewWriterSize(w, 1<<16), originals: int32(j.formula.Len()), copies: map[int32]int32{}}
+	out := &lratWriter{
+		Writer: bufio.NewWriterSize(w, 1<<16), originals: int32(j.formula.Len()), copies: map[int32]int32{},
+	}
 	out.last = out.originals
 	for _, id := range j.core {
 		if lits := withoutRepeats(j.formula.Clause(int(id))); lits != nil {

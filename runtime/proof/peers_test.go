@@ -82,7 +82,9 @@ func TestDratTrimAcceptsOurProofs(t *testing.T) {
 	eachRefutation(t, func(f *cnf.Formula, p *proof.Proof, j *proof.Justification) {
 		formula := saved(t, written(f.Write))
 		binary := written(func(w io.Writer) error { return p.Write(w, true) })
-		for _, args := range [][]string{{formula, saved(t, drat(shuffled(t, j, 1, 5)))}, {formula, saved(t, binary), "-i"}} {
+		for _, args := range [][]string{
+			{formula, saved(t, drat(shuffled(t, j, 1, 5)))}, {formula, saved(t, binary), "-i"},
+		} {
 			if output := runPeer(t, "drat-trim", args...); !verified.Match(output) {
 				t.Errorf("%s\n%s", output, written(f.Write))
 			}
@@ -92,7 +94,8 @@ func TestDratTrimAcceptsOurProofs(t *testing.T) {
 
 func TestLratCheckAcceptsOurProofs(t *testing.T) {
 	eachRefutation(t, func(f *cnf.Formula, _ *proof.Proof, j *proof.Justification) {
-		if output := runPeer(t, "lrat-check", saved(t, written(f.Write)), saved(t, written(j.WriteLRAT))); !verified.Match(output) {
+		if output := runPeer(t, "lrat-check", saved(t, written(f.Write)),
+			saved(t, written(j.WriteLRAT))); !verified.Match(output) {
 			t.Errorf("%s\n%s\n%s", output, written(f.Write), written(j.WriteLRAT))
 		}
 	})

@@ -70,7 +70,8 @@ func TestRandomDerivations(t *testing.T) {
 	for seed := range uint64(600) {
 		f, s := randomDerivation(rand.New(rand.NewPCG(seed, 0)))
 		valid, _ := naiveOf(f).check(s)
-		j, err := proof.Justify(t.Context(), f, s.proof(), proof.Options{Free: func(i int) bool { return uint64(i%5) < seed%6 }})
+		j, err := proof.Justify(t.Context(), f, s.proof(),
+			proof.Options{Free: func(i int) bool { return uint64(i%5) < seed%6 }})
 		if valid != (err == nil) {
 			t.Fatalf("seed %d: got %v, the naive checker %v", seed, err, valid)
 		}

@@ -54,16 +54,20 @@ func TestLRAT(t *testing.T) {
 		"6 3 0 0\n7 -3 1 0 1 2 0\n5 1 0 6 7 0" + end:                  "<nil>",
 		"5 1 0 -3 1 -4 2 0" + end:                                     "<nil>",
 		"6 3 1 0 0\n7 -3 -1 0 0\n5 1 0 1 2 0" + end:                   "<nil>",
-		"5 1 0 -3 1 0" + end:                                          "step 1 (line 1): clause 5: its hints lead to no conflict",
-		"5 1 0 -3 1 -3 1 0" + end:                                     "its hints lead to no conflict",
-		"5 1 0 -3 1 -1 0" + end:                                       "the hint -1 names no clause with the pivot's negation",
-		"5 1 0 -3 -4 2 0" + end:                                       "the resolvent with clause 3",
-		"4 d 2 0\n5 1 0 1 2 0" + end:                                  "step 2 (line 2): clause 5: the hint 2 names no clause",
-		"5 0 1 2 3 4 0":                                               "the hint 1 is not unit",
-		"4 1 0 1 2 0":                                                 "4 is not a free clause id",
-		"5 1 0 1 2 0\n":                                               "the proof ends before it reaches the empty clause",
-		"5 1 0 1 2 0\n6 0 5":                                          "p.lrat:2: the file is cut short",
-		"1 0\n0\n":                                                    "this is a DRAT proof",
+		"5 1 0 -3 1 0" +
+			end: "step 1 (line 1): clause 5: its hints lead to no conflict",
+		"5 1 0 -3 1 -3 1 0" + end: "its hints lead to no conflict",
+		"5 1 0 -3 1 -1 0" +
+			end: "the hint -1 names no clause with the pivot's negation",
+		"5 1 0 -3 -4 2 0" + end: "the resolvent with clause 3",
+		"4 d 2 0\n5 1 0 1 2 0" +
+			end: "step 2 (line 2): clause 5: the hint 2 names no clause",
+		"5 0 1 2 3 4 0": "the hint 1 is not unit",
+		"4 1 0 1 2 0":   "4 is not a free clause id",
+		"5 1 0 1 2 0\n": "the proof ends before it reaches the " +
+			"empty clause",
+		"5 1 0 1 2 0\n6 0 5": "p.lrat:2: the file is cut short",
+		"1 0\n0\n":           "this is a DRAT proof",
 	} {
 		if got := fmt.Sprint(checkLRAT(f, content, nil)); !strings.Contains(got, want) {
 			t.Errorf("%q: got %s, want %s", content, got, want)
@@ -74,7 +78,8 @@ func TestLRAT(t *testing.T) {
 // FuzzProof requires that DRAT is written as it was read, and that nothing
 // refutes a satisfiable formula.
 func FuzzProof(f *testing.F) {
-	satisfiable := formulaOf([]cnf.Lit{1, 2}, []cnf.Lit{1, -2}, []cnf.Lit{-1, 2, 3}, []cnf.Lit{-1, -2}, []cnf.Lit{-3, 4})
+	satisfiable := formulaOf([]cnf.Lit{1, 2}, []cnf.Lit{1, -2}, []cnf.Lit{-1, 2, 3},
+		[]cnf.Lit{-1, -2}, []cnf.Lit{-3, 4})
 	for _, seed := range []string{
 		"1 0\nd 1 2 0\n-5 3 0\n0\n", "a\x02\x00d\x02\x04\x00a\x00",
 		"6 1 0 1 2 0\n6 d 1 0\n7 -4 0 -5 0\n8 0 6 4 3 5 7 0\n", "a\x0c\x02\x00\x02\x04\x00a\x0e\x00\x0c\x08\x00",

@@ -32,7 +32,9 @@ func withUnits(f *cnf.Formula, units []cnf.Lit) *cnf.Formula {
 }
 
 // checkAnswer holds a model against the clauses, and a refutation against the proof checker.
-func checkAnswer(t *testing.T, s *sat.Solver, status sat.Status, f *cnf.Formula, assumptions []cnf.Lit, p *proof.Proof) {
+func checkAnswer(
+	t *testing.T, s *sat.Solver, status sat.Status, f *cnf.Formula, assumptions []cnf.Lit, p *proof.Proof,
+) {
 	t.Helper()
 	switch status {
 	case sat.Satisfiable:

@@ -49,7 +49,9 @@ func (s *Solver) vivifyCandidates() []candidate {
 		candidates[i].lits = store[start:]
 		slices.SortFunc(store[start:], frequentFirst)
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return slices.CompareFunc(a.lits, b.lits, frequentFirst) })
+	slices.SortStableFunc(candidates, func(a, b candidate) int {
+		return slices.CompareFunc(a.lits, b.lits, frequentFirst)
+	})
 	return candidates
 }
 

@@ -122,7 +122,8 @@ func (p *Presumer) Learn(colorings []coloring.Coloring) error {
 	seen := map[string]bool{}
 	for _, given := range colorings {
 		if len(given) != len(p.neighbors) || len(given) > 0 && int(slices.Max(given)) >= p.problem.Colors {
-			return fmt.Errorf("a coloring must have %d entries, and no color past %d", len(p.neighbors), p.problem.Colors)
+			return fmt.Errorf("a coloring must have %d entries, and no color past %d",
+				len(p.neighbors), p.problem.Colors)
 		}
 		colors := slices.Clone(given)
 		for v := range colors {

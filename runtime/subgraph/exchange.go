@@ -32,7 +32,9 @@ const (
 // without the dropped group presumably has no coloring. If there is none, it
 // returns the one that held out longest, or None. Each search gets that many sweeps.
 // It gives up early if the set itself turns out to have a coloring: see [Presumer.Coloring].
-func (p *Presumer) Exchange(ctx context.Context, set []int32, dropped int32, offered []int32, sweeps int64) (Outcome, int32) {
+func (p *Presumer) Exchange(
+	ctx context.Context, set []int32, dropped int32, offered []int32, sweeps int64,
+) (Outcome, int32) {
 	rest, whole := p.choose(set, dropped), p.choose(set, None)
 	proper := p.color(ctx, rest, dropped, sweeps)
 	if !proper.Any() {
@@ -96,5 +98,7 @@ func (p *Presumer) sift(candidates []int32, proper walkers.Lanes) (left []int32,
 // hasInnerEdge is for orbits, whose vertices are all alike. Room for each of them is then not room for all.
 func (p *Presumer) hasInnerEdge(g int32) bool {
 	group := p.groups[g]
-	return len(group) > 1 && slices.ContainsFunc(p.neighbors[group[0]], func(w int32) bool { return slices.Contains(group, w) })
+	return len(group) > 1 && slices.ContainsFunc(p.neighbors[group[0]], func(w int32) bool {
+		return slices.Contains(group, w)
+	})
 }

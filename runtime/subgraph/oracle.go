@@ -73,7 +73,9 @@ type Budget struct {
 // Lighten looks among set and extra for an uncolorable set of lower total cost
 // than set, and returns the cheapest found, or set. The costs are positive, by
 // group; nil counts vertices. Settled says that the candidates ran out before the budget did.
-func (o *Oracle) Lighten(ctx context.Context, set, extra []int32, costs []int64, budget Budget) (best []int32, settled bool) {
+func (o *Oracle) Lighten(
+	ctx context.Context, set, extra []int32, costs []int64, budget Budget,
+) (best []int32, settled bool) {
 	o.pool = newPool(o, set, extra)
 	local := make([]int64, len(o.pool.names))
 	for i, g := range o.pool.names {

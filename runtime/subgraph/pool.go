@@ -151,7 +151,9 @@ func (p *pool) keep(colors coloring.Coloring) *witness {
 	w.missing = slices.Compact(w.missing)
 	p.oracle.random.Shuffle(len(w.missing), func(i, j int) { w.missing[i], w.missing[j] = w.missing[j], w.missing[i] })
 	for _, moves := range []int{0, extendMoves} {
-		w.missing = slices.DeleteFunc(w.missing, func(g int32) bool { return p.search.Extend(colors, p.groups[g], moves) })
+		w.missing = slices.DeleteFunc(w.missing, func(g int32) bool {
+			return p.search.Extend(colors, p.groups[g], moves)
+		})
 	}
 	p.oracle.work += int64(len(colors)) * workPerVertex / 4
 	p.witnesses = append(p.witnesses, w)
@@ -251,7 +253,9 @@ func (p *pool) wander(from *witness, chosen []bool) {
 
 // decide colors the chosen groups, or sets the oracle's refuted set. The walkers
 // get a turn where they understand the problem and the solver does not answer soon.
-func (p *pool) decide(ctx context.Context, chosen []bool, starts []*witness, conflicts int64) (sat.Status, coloring.Coloring) {
+func (p *pool) decide(
+	ctx context.Context, chosen []bool, starts []*witness, conflicts int64,
+) (sat.Status, coloring.Coloring) {
 	for _, moves := range []int{repairMoves / 6, repairMoves} {
 		for _, w := range starts {
 			if colors := p.restrict(w, chosen); p.search.Walk(colors, moves, nil) {

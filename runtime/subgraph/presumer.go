@@ -61,8 +61,9 @@ func NewPresumer(problem *coloring.Problem, groups, symmetries [][]int32, seed u
 			walkers.MaxColors, walkers.MaxVertices)
 	}
 	p := &Presumer{
-		grouping: newGrouping(problem, groups), neighbors: adjacency(problem), symmetries: distinctSymmetries(symmetries, groups, n),
-		random: rand.New(rand.NewPCG(seed, 0x9e5)), reasons: make([][]*keepsake, len(groups)+1),
+		grouping: newGrouping(problem, groups), neighbors: adjacency(problem),
+		symmetries: distinctSymmetries(symmetries, groups, n),
+		random:     rand.New(rand.NewPCG(seed, 0x9e5)), reasons: make([][]*keepsake, len(groups)+1),
 	}
 	p.near = walkers.New(p.neighbors, problem.Colors, p.random.Uint64())
 	p.wild = walkers.New(p.neighbors, problem.Colors, p.random.Uint64())

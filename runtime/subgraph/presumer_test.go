@@ -22,7 +22,9 @@ func randomPresumer(t *testing.T, seed uint64) (p *Presumer, all []int32, colora
 	if err != nil {
 		t.Fatal(err)
 	}
-	return p, all, func(set []int32) bool { return len(coloringtest.Colorings(problem.Induced(p.Vertices(set)), 1)) > 0 }
+	return p, all, func(set []int32) bool {
+		return len(coloringtest.Colorings(problem.Induced(p.Vertices(set)), 1)) > 0
+	}
 }
 
 func without(set []int32, g int32) []int32 {
@@ -109,7 +111,8 @@ func TestLearntColoringsServeThroughTheirImages(t *testing.T) {
 
 func TestPresumerRefusesConstraints(t *testing.T) {
 	g, _ := graph.FromEdges(2, nil)
-	if _, err := NewPresumer(&coloring.Problem{Graph: g, Colors: 2, Same: [][2]int32{{0, 1}}}, nil, nil, 1); err == nil {
+	if _, err := NewPresumer(&coloring.Problem{Graph: g, Colors: 2, Same: [][2]int32{{0, 1}}},
+		nil, nil, 1); err == nil {
 		t.Error("a constraint was ignored")
 	}
 }

@@ -43,7 +43,9 @@ func (p *pool) walk(ctx context.Context, chosen []bool, starts []*witness) color
 }
 
 // solve asks the pool's incremental solver, which first tries the colors of hint.
-func (p *pool) solve(ctx context.Context, chosen []bool, hint coloring.Coloring, conflicts int64) (sat.Status, coloring.Coloring) {
+func (p *pool) solve(
+	ctx context.Context, chosen []bool, hint coloring.Coloring, conflicts int64,
+) (sat.Status, coloring.Coloring) {
 	o := p.oracle
 	if p.solver == nil {
 		var f *cnf.Formula

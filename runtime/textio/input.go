@@ -106,7 +106,8 @@ func (in *Input) Afford(need int64) error {
 		in.capacity = memory.Capacity()
 	}
 	if need > in.capacity {
-		return Errorf(in.name, 0, "needs more than %s of memory, all that the limits of the machine or the job leave for it",
+		return Errorf(in.name, 0,
+			"needs more than %s of memory, all that the limits of the machine or the job leave for it",
 			size(max(in.capacity, 0)))
 	}
 	return nil

@@ -49,13 +49,14 @@ func TestArchives(t *testing.T) {
 		zipOf("d/", "", "d/a.vtx", "text", "__MACOSX/._a", "x", "d/.DS_Store", "x"): "d/a.vtx text",
 		zipOf("../a.gz", packed("a.gz", "text")):                                    "../a.gz text",
 		packed("d/a.cnf.zip", "text"):                                               "a.cnf text",
-		zipOf("a", "", "b", ""):                                                     `holds 2 files, such as "a" and "b"`,
-		zipOf():                                                                     "is empty",
-		zipOf("a", "text")[:50]:                                                     "damaged or cut short",
-		zipOf("[Content_Types].xml", "", "xl/a", ""):                                "save it as CSV",
-		zipOf("a", strings.Repeat("a", 1001)):                                       "more than 1000 bytes, the limit",
-		zipOf("a.zip", zipOf("a", "text")):                                          "this is a zip archive",
-		packed("a.gz", tarred.String()):                                             "this is a tar archive",
+		zipOf("a", "", "b",
+			""): `holds 2 files, such as "a" and "b"`,
+		zipOf():                 "is empty",
+		zipOf("a", "text")[:50]: "damaged or cut short",
+		zipOf("[Content_Types].xml", "", "xl/a", ""): "save it as CSV",
+		zipOf("a", strings.Repeat("a", 1001)):        "more than 1000 bytes, the limit",
+		zipOf("a.zip", zipOf("a", "text")):           "this is a zip archive",
+		packed("a.gz", tarred.String()):              "this is a tar archive",
 	} {
 		for _, r := range []io.Reader{bytes.NewBufferString(data), onDisk(t, data)} {
 			var got string
@@ -81,7 +82,8 @@ func TestSwollenContent(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if n, err := io.Copy(io.Discard, in); err == nil || !strings.Contains(err.Error(), "times its size") || n > 2*small {
+		if n, err := io.Copy(io.Discard, in); err == nil ||
+			!strings.Contains(err.Error(), "times its size") || n > 2*small {
 			t.Errorf("%s: %v after %d bytes", name, err, n)
 		}
 		if got, _, err := ReadAll(t.Context(), "f", strings.NewReader(data), length); got != text {

@@ -64,7 +64,9 @@ func TestFailedWriteKeepsOldFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	failure := errors.New("failure")
-	err := WriteFile(path, func(w io.Writer) error { return errors.Join(writing(strings.Repeat("new", 1e5))(w), failure) })
+	err := WriteFile(path, func(w io.Writer) error {
+		return errors.Join(writing(strings.Repeat("new", 1e5))(w), failure)
+	})
 	kept, _ := os.ReadFile(path)
 	entries, _ := os.ReadDir(dir)
 	if !errors.Is(err, failure) || string(kept) != "old" || len(entries) != 1 {

@@ -90,7 +90,8 @@ func (c *Call) checkArguments() {
 				withArticle(f.Owner), Describe(c.L.Get(1)), f.Member)
 		}
 	}
-	if !f.IsMethod && f.Owner != "" && c.count > 0 && c.L.Get(1) == lua.LValue(c.modules[f.Owner]) && !f.takesAnything() {
+	if !f.IsMethod && f.Owner != "" && c.count > 0 && c.L.Get(1) == lua.LValue(c.modules[f.Owner]) &&
+		!f.takesAnything() {
 		c.Fail("write %s(...) with a dot, not a colon", f.Name)
 	}
 	for len(f.Named) > 0 && c.count >= c.first && c.L.Get(c.count) == lua.LNil {

@@ -58,7 +58,8 @@ func (c *Call) check(t *TypeExpr, value lua.LValue, depth int) *mismatch {
 		fits = true
 	case t.Name == "integer", t.Name == "seed", t.Name == "number":
 		x, ok := value.(lua.LNumber)
-		fits = ok && float64(x) >= t.Min && float64(x) <= t.Max && (t.Name == "number" || float64(x) == math.Trunc(float64(x)))
+		fits = ok && float64(x) >= t.Min && float64(x) <= t.Max &&
+			(t.Name == "number" || float64(x) == math.Trunc(float64(x)))
 	case typesByName[t.Name] != nil:
 		_, ok, err := typesByName[t.Name].from(c, value)
 		if err != nil {

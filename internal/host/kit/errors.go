@@ -48,10 +48,12 @@ func libraryFunction(path string, line int) string {
 
 // userdataHints complete the messages of Lua itself, to which all our types are "userdata".
 var userdataHints = map[string]string{
-	"attempt to compare userdata with number": "for an exact x and a Lua number n, use x:compare(n), or compare with exact.number(n)",
-	"attempt to compare number with userdata": "for an exact x and a Lua number n, use x:compare(n), or compare with exact.number(n)",
-	"(number expected, got userdata)":         "x:float() rounds a Number to a Lua number",
-	"pairs' (table expected, got userdata)":   "G:points() and G:edges() list the parts of a Graph",
+	"attempt to compare userdata with number": "for an exact x and a Lua number n, use x:compare(n), " +
+		"or compare with exact.number(n)",
+	"attempt to compare number with userdata": "for an exact x and a Lua number n, use x:compare(n), " +
+		"or compare with exact.number(n)",
+	"(number expected, got userdata)":       "x:float() rounds a Number to a Lua number",
+	"pairs' (table expected, got userdata)": "G:points() and G:edges() list the parts of a Graph",
 }
 
 // ErrorText words an error from CallFunction for the user.
@@ -87,7 +89,8 @@ func (s *Session) thrownText(thrown lua.LValue) string {
 		return literalText(thrown)
 	}
 	if s.L.GetMetaField(thrown, "__tostring") != lua.LNil {
-		ctx, cancel := context.WithTimeout(context.Background(), time.Second) // the method is the user's, and may never return
+		// The method is the user's, and may never return.
+		ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 		defer cancel()
 		toString := s.L.NewFunction(func(L *lua.LState) int {
 			L.Push(lua.LString(lua51.ToString(L, thrown)))

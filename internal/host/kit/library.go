@@ -12,10 +12,14 @@ import (
 
 // The module check gives Lua libraries the argument checks of Go functions.
 func init() {
-	Module(CheckModule, "Argument checks for libraries written in Lua. It is not a global: `local check = require \"check\"`.")
+	Module(CheckModule,
+		"Argument checks for libraries written in Lua. It is not a global: `local check = require \"check\"`.")
 	Register(Func{
-		Name:    "check.options",
-		Params:  []string{"options: any -- what the caller passed, or nil", "defaults: table -- every option; false where there is no default"},
+		Name: "check.options",
+		Params: []string{
+			"options: any -- what the caller passed, or nil",
+			"defaults: table -- every option; false where there is no default",
+		},
 		Returns: "table",
 		Doc: "Returns the options with their defaults filled in. An unknown option is an error, " +
 			"and so is a value whose type differs from that of a default other than false.",
@@ -48,14 +52,16 @@ func checkOptions(c *Call) (any, error) {
 	}
 	given, ok := c.Arg("options").Value.(*lua.LTable)
 	if !ok {
-		Raise(c.L, fmt.Sprintf("expected a table of options (%s), got %s", strings.Join(known, ", "), Describe(c.Arg("options").Value)))
+		Raise(c.L, fmt.Sprintf("expected a table of options (%s), got %s",
+			strings.Join(known, ", "), Describe(c.Arg("options").Value)))
 	}
 	for key, value := range tables.All(given) {
 		switch fallback := merged.RawGet(key); {
 		case fallback == lua.LNil:
 			Raise(c.L, UnknownOption(key, known))
 		case fallback != lua.LFalse && fallback.Type() != value.Type() && fallback.Type() != lua.LTUserData:
-			Raise(c.L, fmt.Sprintf("bad option '%s': expected %s, got %s", key, withArticle(fallback.Type().String()), Describe(value)))
+			Raise(c.L, fmt.Sprintf("bad option '%s': expected %s, got %s", key,
+				withArticle(fallback.Type().String()), Describe(value)))
 		}
 		merged.RawSet(key, value)
 	}

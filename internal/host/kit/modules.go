@@ -156,7 +156,8 @@ func (s *Session) search(L *lua.LState, name string, paths []string) int {
 			L.Push(chunk)
 			L.Push(lua.LString(name))
 			L.Call(1, 1)
-			if library, ok := L.Get(-1).(*lua.LTable); ok && library.Metatable == lua.LNil && slices.Contains(libraryNames(), name) {
+			if library, ok := L.Get(-1).(*lua.LTable); ok && library.Metatable == lua.LNil &&
+				slices.Contains(libraryNames(), name) {
 				s.guardNames(name, library)
 			}
 			return 1

@@ -99,7 +99,8 @@ func Attach(L *lua.LState, config Config) (*Session, error) {
 	s := &Session{
 		Config: config.complete(), L: L,
 		modules: map[string]*lua.LTable{}, metatables: map[*userType]*lua.LTable{}, state: map[reflect.Type]any{},
-		wrapped: make(map[string]*lua.LFunction, len(functions)), names: make(map[*lua.LFunction]string, len(functions)),
+		wrapped: make(map[string]*lua.LFunction, len(functions)),
+		names:   make(map[*lua.LFunction]string, len(functions)),
 	}
 	s.Loaded().RawSetString("package", L.GetGlobal("package")) // gopher-lua leaves it out
 	s.Runtime = lua51.Install(L, lua51.Options{
@@ -142,7 +143,9 @@ func (c Config) complete() Config {
 		c.Workers = runtime.GOMAXPROCS(0)
 	}
 	if sandbox := c.Files.Sandbox; sandbox != nil && c.Folder != "" && !slices.Contains(sandbox.Load, c.Folder) {
-		c.Files.Sandbox = &files.Sandbox{Read: sandbox.Read, Write: sandbox.Write, Load: append(slices.Clip(sandbox.Load), c.Folder)}
+		c.Files.Sandbox = &files.Sandbox{
+			Read: sandbox.Read, Write: sandbox.Write, Load: append(slices.Clip(sandbox.Load), c.Folder),
+		}
 	}
 	if c.Values == nil {
 		c.Values = map[any]any{}

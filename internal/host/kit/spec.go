@@ -63,7 +63,9 @@ func Register(funcs ...Func) {
 		if functions[spec.Name] != nil {
 			panic("kit: " + spec.Name + " is registered twice")
 		}
-		f := &Function{Func: spec, Member: spec.Name, Positional: parseParams(spec.Params), Named: parseParams(spec.Options)}
+		f := &Function{
+			Func: spec, Member: spec.Name, Positional: parseParams(spec.Params), Named: parseParams(spec.Options),
+		}
 		if at := strings.IndexAny(spec.Name, ".:"); at >= 0 {
 			f.Owner, f.Member, f.IsMethod = spec.Name[:at], spec.Name[at+1:], spec.Name[at] == ':'
 		}

@@ -185,7 +185,9 @@ func (s *Session) absentOperator(t *userType, member string) *lua.LFunction {
 // commonOperators gives every type tostring and "..".
 func (t *userType) commonOperators() []*Function {
 	operator := func(member string, run func(*Call) (any, error)) *Function {
-		return &Function{Func: Func{Name: t.name + ":" + member, Run: run}, Owner: t.name, Member: member, IsMethod: true}
+		return &Function{
+			Func: Func{Name: t.name + ":" + member, Run: run}, Owner: t.name, Member: member, IsMethod: true,
+		}
 	}
 	text := func(c *Call, i int) string {
 		switch value := c.L.Get(i).(type) {

@@ -17,7 +17,9 @@ func TestTimeLeftIgnoresReplayedSteps(t *testing.T) {
 		}
 		d.Report("cubes", done, 1000)
 	}
-	for _, want := range []string{"cubes: 406/1000, about 10 min left\n", "cubes: 941/1000, about 59 s left\n", "cubes: 1000/1000\n"} {
+	for _, want := range []string{
+		"cubes: 406/1000, about 10 min left\n", "cubes: 941/1000, about 59 s left\n", "cubes: 1000/1000\n",
+	} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("no %q in %.200q", want, &out)
 		}

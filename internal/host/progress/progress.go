@@ -129,7 +129,8 @@ func (d *Display) bar(label string, done, total int) string {
 		return fmt.Sprintf("%.*s", room, text)
 	}
 	bar := progressbar.NewOptions(total, progressbar.OptionSetWriter(io.Discard), progressbar.OptionSetWidth(barWidth),
-		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetRenderBlankState(true))
+		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
+		progressbar.OptionSetRenderBlankState(true))
 	_ = bar.Set(max(done, 0)) // fails only past the total, which is never drawn
 	picture := strings.TrimSpace(bar.String())
 	if d.color {

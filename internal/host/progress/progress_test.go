@@ -44,10 +44,12 @@ func TestTerminalGetsBar(t *testing.T) {
 		d.out, d.width = &out, func() int { return 60 }
 		reportFor(d, strings.Repeat("long", 50), 6, 12)
 		bar := out.String()
-		if !strings.Contains(bar, "50%") || strings.Contains(bar, "\n") || strings.Contains(bar, "\x1b[36m") != (noColor == "") {
+		if !strings.Contains(bar, "50%") || strings.Contains(bar, "\n") ||
+			strings.Contains(bar, "\x1b[36m") != (noColor == "") {
 			t.Errorf("NO_COLOR=%q: %q", noColor, bar)
 		}
-		if shown := strings.NewReplacer("\r", "", "\x1b[36m", "", "\x1b[0m", "", "\x1b[K", "").Replace(bar); len([]rune(shown)) >= 60 {
+		if shown := strings.NewReplacer("\r", "", "\x1b[36m", "", "\x1b[0m", "",
+			"\x1b[K", "").Replace(bar); len([]rune(shown)) >= 60 {
 			t.Errorf("the bar would wrap: %q", shown)
 		}
 		out.Reset()

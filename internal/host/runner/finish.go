@@ -38,7 +38,9 @@ func (r *Runner) Finish(ctx context.Context, g *graph.Graph, o FinishOptions) (*
 		return nil, err
 	}
 	c, err := certify.Certify(ctx, g, certify.Options{
-		Search:   coloring.Options{Engine: coloring.Auto, Seed: o.Seed, Map: r.MapBytes, Progress: r.session.Progress.Report},
+		Search: coloring.Options{
+			Engine: coloring.Auto, Seed: o.Seed, Map: r.MapBytes, Progress: r.session.Progress.Report,
+		},
 		Critical: o.Critical, EdgeCritical: o.EdgeCritical, Witnesses: o.Witnesses,
 		Folder: filepath.Join(folder, "certificate"),
 	})

@@ -46,7 +46,9 @@ type Decoder struct {
 type fault struct{ error }
 
 // DecodeTask builds a function and its input in s, and sets the globals that they need.
-func (c *Catalog) DecodeTask(ctx context.Context, s *kit.Session, function *Function, data []byte) (_ *Decoder, fn, input lua.LValue, err error) {
+func (c *Catalog) DecodeTask(
+	ctx context.Context, s *kit.Session, function *Function, data []byte,
+) (_ *Decoder, fn, input lua.LValue, err error) {
 	defer recoverFault(&err)
 	d := &Decoder{ctx: ctx, catalog: c, session: s, member: c.member(s), data: function.data, cache: &function.userdata}
 	first := d.value()

@@ -331,7 +331,8 @@ func (e *Encoder) globalFields(names []string) *refusal {
 		e.globals[name] = true
 		value := e.session.L.G.Global.RawGetString(name)
 		// A standard table is written all the same, for the sake of its added fields.
-		if value == lua.LNil || value.Type() != lua.LTTable && value == e.catalog.standardValue(e.member, globalsName+"."+name) {
+		if value == lua.LNil ||
+			value.Type() != lua.LTTable && value == e.catalog.standardValue(e.member, globalsName+"."+name) {
 			continue
 		}
 		if r := e.field(name, value); r != nil {
@@ -380,7 +381,8 @@ func (e *Encoder) library(name string, table *lua.LTable) *refusal {
 	e.text(name)
 	return e.addedFields(name, table, func(_ string, value lua.LValue) bool {
 		fn, ok := value.(*lua.LFunction)
-		return !ok || fn.IsG || filepath.Base(fn.Proto.SourceName) != name+".lua" || fn.Proto.SourceName == e.session.Script
+		return !ok || fn.IsG || filepath.Base(fn.Proto.SourceName) != name+".lua" ||
+			fn.Proto.SourceName == e.session.Script
 	})
 }
 

@@ -66,7 +66,8 @@ func FuzzDamagedBytesGiveNoPanic(f *testing.F) {
 	}
 	catalog := NewCatalog(newSession(f), true)
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if _, fn, _, err := catalog.DecodeTask(t.Context(), newSession(t), NewFunction(data), input); (fn == nil) == (err == nil) {
+		if _, fn, _, err := catalog.DecodeTask(t.Context(), newSession(t), NewFunction(data),
+			input); (fn == nil) == (err == nil) {
 			t.Fatalf("got %v and %v", fn, err)
 		}
 	})

@@ -58,7 +58,8 @@ func (t *tokens) scan() token {
 	case parse.TIdent, parse.TGoto: // goto is an ordinary name in 5.1
 		result.kind = nameToken
 	case parse.TNumber:
-		result.kind, result.text = numberToken, strings.TrimSpace(strings.TrimSuffix(result.text, "\xff")) // it reads past a bare exponent
+		// The scanner reads past a bare exponent.
+		result.kind, result.text = numberToken, strings.TrimSpace(strings.TrimSuffix(result.text, "\xff"))
 	case parse.TString:
 		result.kind = stringToken
 	case '.':

@@ -19,7 +19,8 @@ func TestNearest(t *testing.T) {
 }
 
 func TestTiesDoNotHangOnOrder(t *testing.T) {
-	if a, b := Hint("cat", []string{"cut", "cot"}), Hint("cat", []string{"cot", "cut"}); a != b || a != "; did you mean 'cot'?" {
+	if a, b := Hint("cat", []string{"cut", "cot"}), Hint("cat", []string{"cot", "cut"}); a != b ||
+		a != "; did you mean 'cot'?" {
 		t.Errorf("%q and %q", a, b)
 	}
 }

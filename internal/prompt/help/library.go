@@ -89,7 +89,8 @@ func definition(line string) (name string, params []string, ok bool) {
 	switch words := strings.Fields(head); {
 	case found && len(words) == 2 && words[0] == "function":
 		return words[1], params, true
-	case found && len(words) >= 3 && words[1] == "=" && strings.Contains(words[0], ".") || len(words) == 3 && words[2] == "function":
+	case found && len(words) >= 3 && words[1] == "=" && strings.Contains(words[0], ".") ||
+		len(words) == 3 && words[2] == "function":
 		return words[0], params, true
 	}
 	return "", nil, false
@@ -108,7 +109,9 @@ func (b *block) add(text string) {
 		b.entry.Returns = append(b.entry.Returns, resultField(rest))
 	case tag == "@class", tag == "@alias":
 		name, means, _ := strings.Cut(rest, " ")
-		shape := &Topic{Name: strings.TrimSuffix(name, ":"), Kind: Shape, Means: "table", Doc: strings.TrimSpace(b.entry.Doc)}
+		shape := &Topic{
+			Name: strings.TrimSuffix(name, ":"), Kind: Shape, Means: "table", Doc: strings.TrimSpace(b.entry.Doc),
+		}
 		if tag == "@alias" {
 			var doc string
 			shape.Means, doc = cutType(means)
@@ -195,7 +198,8 @@ func resultField(text string) Field {
 func cutType(text string) (kind, doc string) {
 	words := kit.SplitOutside(strings.TrimSpace(text), ' ')
 	end := 1
-	for end < len(words) && (strings.HasSuffix(words[end-1], ":") || strings.HasSuffix(words[end-1], "|") || words[end] == "|") {
+	for end < len(words) && (strings.HasSuffix(words[end-1], ":") ||
+		strings.HasSuffix(words[end-1], "|") || words[end] == "|") {
 		end++
 	}
 	return strings.Join(words[:end], " "), strings.TrimLeft(strings.Join(words[end:], " "), "# ")

@@ -53,7 +53,10 @@ func TestParseLibrary(t *testing.T) {
 		}, {
 			Name: "origami.bare", Params: []Field{{Name: "a", Type: "any"}, {Name: "...", Type: "any"}}, Line: 26,
 		}}},
-		{Name: "Sheet", Kind: Shape, Means: "table", Doc: "A sheet.", Fields: []Field{{"creases", "integer", "how many", true}}},
+		{
+			Name: "Sheet", Kind: Shape, Means: "table", Doc: "A sheet.",
+			Fields: []Field{{"creases", "integer", "how many", true}},
+		},
 	}
 	if got := (&Manual{topics}); !reflect.DeepEqual(topics, want) {
 		t.Errorf("got\n%s\nwant\n%s", got.Definitions(), (&Manual{want}).Definitions())

@@ -91,8 +91,9 @@ func annotations(tag string, fields []Field) string {
 	return text
 }
 
-// keywords cannot name a parameter in Lua, though they can in a kit.Func.
-var keywords = strings.Fields("and break do else elseif end false for function if in local nil not or repeat return then true until while")
+// Keywords are those of Lua. They cannot name a parameter there, though they can in a kit.Func.
+var Keywords = strings.Fields(
+	"and break do else elseif end false for function if in local nil not or repeat return then true until while")
 
 func (e *Entry) definition() string {
 	var text string
@@ -113,14 +114,15 @@ func (e *Entry) definition() string {
 	}
 	names := make([]string, len(params))
 	for i := range params {
-		if slices.Contains(keywords, params[i].Name) {
+		if slices.Contains(Keywords, params[i].Name) {
 			params[i].Name += "_"
 		}
 		names[i] = params[i].Name
 	}
 	text += "\n" + comment(e.Doc+"\n```lua\n"+e.Example+"\n```") + annotations("param", params)
 	for _, result := range e.Returns {
-		text += strings.TrimSuffix(strings.TrimSpace("---@return "+result.Type+" "+result.Name)+" # "+result.Doc, " # ") + "\n"
+		head := strings.TrimSpace("---@return " + result.Type + " " + result.Name)
+		text += strings.TrimSuffix(head+" # "+result.Doc, " # ") + "\n"
 	}
 	text += "function " + e.Name + "(" + strings.Join(names, ", ") + ") end\n"
 	if e.Shortcut != "" {

@@ -80,7 +80,9 @@ func registeredTopics() []*Topic {
 		topics[name] = &Topic{Name: name, Kind: Userdata, Doc: doc}
 	}
 	for name, shape := range catalog.Shapes {
-		topics[name] = &Topic{Name: name, Kind: Shape, Doc: shape.Doc, Means: shape.Type.String(), Fields: fields(shape.Fields)}
+		topics[name] = &Topic{
+			Name: name, Kind: Shape, Doc: shape.Doc, Means: shape.Type.String(), Fields: fields(shape.Fields),
+		}
 	}
 	for _, f := range catalog.Functions {
 		entry := &Entry{
@@ -200,7 +202,8 @@ func Summary(doc string) string {
 	paragraph, _, _ := strings.Cut(doc, "\n\n")
 	words := strings.Fields(paragraph)
 	for i, word := range words {
-		if strings.HasSuffix(word, ".") && !strings.HasSuffix(word, "..") && len(word) > 1 && word != "e.g." && word != "i.e." {
+		if strings.HasSuffix(word, ".") && !strings.HasSuffix(word, "..") &&
+			len(word) > 1 && word != "e.g." && word != "i.e." {
 			return strings.Join(words[:i+1], " ")
 		}
 	}

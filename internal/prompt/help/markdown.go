@@ -69,7 +69,8 @@ func table(what string, fields []Field) string {
 	}
 	text := "\n| " + what + " | type | meaning |\n|---|---|---|\n"
 	for _, f := range fields {
-		text += "| " + strings.TrimPrefix("`"+f.Name+"`", "``") + " | " + cell("`"+f.Type+"`") + " | " + cell(f.Doc) + " |\n"
+		name := strings.TrimPrefix("`"+f.Name+"`", "``")
+		text += "| " + name + " | " + cell("`"+f.Type+"`") + " | " + cell(f.Doc) + " |\n"
 	}
 	return text
 }

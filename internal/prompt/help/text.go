@@ -107,7 +107,8 @@ func (t *Topic) Text() string {
 	if t.Kind == Userdata {
 		heading = "Methods and operators"
 	}
-	return title + "\n\n" + paragraphs(t.Doc) + section("Fields", rows(t.Fields)) + section(heading, summaries(t.Entries))
+	return title + "\n\n" + paragraphs(t.Doc) + section("Fields", rows(t.Fields)) +
+		section(heading, summaries(t.Entries))
 }
 
 // Text returns the page of a function. It spells out the tables that it returns.
@@ -179,7 +180,8 @@ func section(heading string, rows []row) string {
 func paragraphs(doc string) string {
 	var filled []string
 	for paragraph := range strings.SplitSeq(doc, "\n\n") {
-		if lines := "\n" + paragraph; strings.Contains(lines, "\n ") || strings.Contains(lines, "\n- ") || strings.Contains(lines, "\n```") {
+		lines := "\n" + paragraph
+		if strings.Contains(lines, "\n ") || strings.Contains(lines, "\n- ") || strings.Contains(lines, "\n```") {
 			filled = append(filled, strings.ReplaceAll(lines, "\n", "\n  ")[1:]+"\n")
 		} else {
 			filled = append(filled, wrap(paragraph, "  "))

@@ -19,8 +19,6 @@ import (
 	"github.com/spindle-udg/spindle/internal/prompt/help"
 )
 
-var keywords = strings.Fields("and break do else elseif end false for function if in local nil not or repeat return then true until while")
-
 var (
 	// lastName splits the end of a line into a path such as a.b[1], a dot or colon, and the start of a name.
 	lastName   = regexp.MustCompile(`(?:([A-Za-z_]\w*(?:\.\w+|\[\d+\])*|["']?[)\]])([.:]))?(\w*)$`)
@@ -66,7 +64,7 @@ func (p *prompt) candidates(ctx context.Context, line string) (typed string, wor
 // helpWords offers the topics and functions of the manual, and the names in use.
 func (p *prompt) helpWords(ctx context.Context, subject string) (typed string, words []string) {
 	typed, words = p.nameWords(ctx, subject)
-	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(keywords, word) })
+	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(help.Keywords, word) })
 	owner := strings.TrimSuffix(subject, typed)
 	for _, name := range help.Load().Names() {
 		member := name[strings.LastIndexAny(name, ".:")+1:]
@@ -83,7 +81,7 @@ func (p *prompt) nameWords(ctx context.Context, line string) (typed string, word
 	owner, separator, typed := match[1], match[2], match[3]
 	switch {
 	case owner == "":
-		return typed, slices.Concat(p.session.Globals(), slices.Collect(maps.Keys(p.locals)), keywords)
+		return typed, slices.Concat(p.session.Globals(), slices.Collect(maps.Keys(p.locals)), help.Keywords)
 	case strings.ContainsAny(owner, `"'`):
 		return typed, append(allMethods(), p.members(lua.LString(""), true)...) // f("x") or ("x")
 	case !word.MatchString(owner) && separator == ":":

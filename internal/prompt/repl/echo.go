@@ -15,6 +15,7 @@ import (
 
 	"github.com/spindle-udg/spindle/internal/lua51"
 	"github.com/spindle-udg/spindle/internal/lua51/tables"
+	"github.com/spindle-udg/spindle/internal/prompt/help"
 )
 
 // Bounds on an echo, so that a stray expression cannot flood the terminal.
@@ -96,7 +97,8 @@ func quoted(text string) string {
 	var literal strings.Builder
 	for len(text) > 0 {
 		c, size := utf8.DecodeRuneInString(text)
-		if escaped := strconv.Quote(text[:size]); c != utf8.RuneError && (unicode.IsPrint(c) || len(escaped) == len(`"\n"`)) {
+		escaped := strconv.Quote(text[:size])
+		if c != utf8.RuneError && (unicode.IsPrint(c) || len(escaped) == len(`"\n"`)) {
 			literal.WriteString(escaped[1 : len(escaped)-1])
 		} else {
 			size = 1
@@ -161,7 +163,8 @@ func (f *formatter) table(table *lua.LTable) string {
 }
 
 func (f *formatter) key(key lua.LValue) string {
-	if name, ok := key.(lua.LString); ok && len(name) < maxNestedText && identifier.MatchString(string(name)) && !slices.Contains(keywords, string(name)) {
+	if name, ok := key.(lua.LString); ok && len(name) < maxNestedText &&
+		identifier.MatchString(string(name)) && !slices.Contains(help.Keywords, string(name)) {
 		return string(name)
 	}
 	return "[" + f.value(key) + "]"

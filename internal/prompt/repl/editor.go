@@ -46,7 +46,10 @@ func screenWidth() int {
 }
 
 func openEditor(historyFile string, complete func(string) (string, []string)) (*editor, error) {
-	e := &editor{keyboard: &keyboard{source: readline.Stdin}, screen: readline.Stdout, history: history(historyFile), complete: complete}
+	e := &editor{
+		keyboard: &keyboard{source: readline.Stdin}, screen: readline.Stdout,
+		history: history(historyFile), complete: complete,
+	}
 	if !isTerminal(os.Stdout) {
 		e.screen = readline.Stderr
 	}
@@ -116,7 +119,8 @@ func (e *editor) moveToFreshLine() {
 }
 
 func (e *editor) continues(line string) bool {
-	isInList := strings.HasSuffix(line, ",") && !strings.Contains(line, "--") // spares a long table a compilation per line
+	// Spares a long table a compilation per line.
+	isInList := strings.HasSuffix(line, ",") && !strings.Contains(line, "--")
 	return len(e.pasted) > 0 && (isInList || continuation.MatchString(e.pasted[0]))
 }
 

@@ -37,11 +37,14 @@ func (h history) add(line string) {
 // asHistory puts an entry on one line, so that Up recalls all of it, unless its line ends may matter.
 func asHistory(lines []string) []string {
 	text, recalled := strings.Join(lines, "\n"), slices.Clone(lines)
-	if !slices.ContainsFunc([]string{"--", "[[", "[=", "\\\n"}, func(mark string) bool { return strings.Contains(text, mark) }) {
+	occurs := func(mark string) bool { return strings.Contains(text, mark) }
+	if !slices.ContainsFunc([]string{"--", "[[", "[=", "\\\n"}, occurs) {
 		for i, line := range recalled {
 			recalled[i] = strings.TrimSpace(line)
 		}
 		recalled = []string{strings.Join(recalled, " ")}
 	}
-	return slices.DeleteFunc(recalled, func(line string) bool { return strings.TrimSpace(line) == "" || len(line) > maxHistoryLine })
+	return slices.DeleteFunc(recalled, func(line string) bool {
+		return strings.TrimSpace(line) == "" || len(line) > maxHistoryLine
+	})
 }

@@ -100,7 +100,8 @@ func (k *keyboard) press(p []byte, key string) (int, error) {
 			}
 		}
 		text, rest, _ := bytes.Cut(k.pending, []byte(pasteEnd))
-		paste, k.pending = controls.ReplaceAllString(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), ""), rest
+		lines := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text))
+		paste, k.pending = controls.ReplaceAllString(lines, ""), rest
 		if isShort := len(paste) < min(len(p), 1000); isShort && !strings.ContainsAny(paste, "\n\t") {
 			return copy(p, paste), nil // this much can go in at the cursor
 		}

@@ -35,7 +35,8 @@ func converse(t *testing.T, input string) string {
 		t.Fatal(err)
 	}
 	lines := strings.SplitAfter(output.String(), "\n")
-	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return strings.HasSuffix(line, " s)\n") }), "")
+	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return strings.HasSuffix(line, " s)\n") }),
+		"")
 }
 
 // In a transcript, lines that start with > are typed and the others are printed.
@@ -76,7 +77,8 @@ func TestManyLocals(t *testing.T) {
 
 func TestEchoIsBounded(t *testing.T) {
 	for _, expression := range []string{"_G", "('x'):rep(1e6)", "unpack({}, 1, 1e5)", "wide"} {
-		const setUp = "wide = 1 for _ = 1, 9 do local t = {} for i = 1, 1000 do t[i], t[-i] = wide, wide end wide = t end\n"
+		const setUp = "wide = 1 for _ = 1, 9 do local t = {} for i = 1, 1000 do t[i], t[-i] = wide, " +
+			"wide end wide = t end\n"
 		if got := converse(t, setUp+expression); len(got) > 2*maxText || !strings.Contains(got, "...") {
 			t.Errorf("%s printed %d bytes: %.200s", expression, len(got), got)
 		}
@@ -104,10 +106,12 @@ missing()
 `)
 	printed, _, _ = strings.Cut(printed, "stdin:1: attempt to call")
 	session, output := newSession(t, "")
-	if _, err := session.RunFile(t.Context(), "out.lua"); err != nil || output.String() != printed || printed != "3\n6\n6\t2\n40\n4\n1\n" {
+	if _, err := session.RunFile(t.Context(), "out.lua"); err != nil ||
+		output.String() != printed || printed != "3\n6\n6\t2\n40\n4\n1\n" {
 		t.Errorf("the session printed %q, the script %q: %v", printed, output, err)
 	}
-	if got := converse(t, ":save out.lua\n:save! out.lua\n:save out.lua"); got != "out.lua exists; :save! overwrites it\nsaved out.lua\nsaved out.lua\n" {
+	if got := converse(t, ":save out.lua\n:save! out.lua\n:save out.lua"); got != "out.lua exists; "+
+		":save! overwrites it\nsaved out.lua\nsaved out.lua\n" {
 		t.Errorf("got %q", got)
 	}
 }
@@ -134,9 +138,11 @@ func TestCompletions(t *testing.T) {
 	}
 	for line, want := range map[string]string{
 		"x = tostr": "tostring", "whi": "while", "f(nest": "nested", "'a' ..tostr": "tostring", "math.fl": "floor",
-		"nested[1].": "inner run", "nested[1]:": "run", "text:up": "upper", "('x'):up": "upper", "G:edge_c": "edge_count",
+		"nested[1].": "inner run", "nested[1]:": "run", "text:up": "upper",
+		"('x'):up": "upper", "G:edge_c": "edge_count",
 		"graph.read('f'):edge_c": "edge_count", "shapes.hexag": "hexagon", "trap.a.": "", "nothing.": "",
-		`f("a", "da`: "data/", `f 'data/`: "529.vtx", ":save data/5": "529.vtx", `help "math.fl`: "floor", ":s": ":save :show",
+		`f("a", "da`: "data/", `f 'data/`: "529.vtx", ":save data/5": "529.vtx",
+		`help "math.fl`: "floor", ":s": ":save :show",
 		"help rota": "rotate rotation", "?edge_c": "edge_count", ":help Isom": "Isometry",
 		`help("Graph:edge_c`: "edge_count",
 		"? shapes.hexag":     "hexagon", "help whi": "", "run.map(f, {1, 2}, {lab": "label = ",
@@ -173,7 +179,8 @@ func TestWaysToAskForHelp(t *testing.T) {
 }
 
 func TestKeyboardFindsPastesHoweverTheyArrive(t *testing.T) {
-	const typed = "\x1b[1~\x1b[1;5Ca\x00\t" + pasteStart + "b" + pasteEnd + "\x1b[A" + pasteStart + "c\r\n\td\x03\r" + pasteEnd
+	const typed = "\x1b[1~\x1b[1;5Ca\x00\t" + pasteStart + "b" + pasteEnd + "\x1b[A" +
+		pasteStart + "c\r\n\td\x03\r" + pasteEnd
 	for _, source := range []io.Reader{strings.NewReader(typed), iotest.OneByteReader(strings.NewReader(typed))} {
 		k := &keyboard{source: source, midLine: true}
 		keys, err := io.ReadAll(k)
@@ -190,7 +197,8 @@ func TestHistoryStaysShort(t *testing.T) {
 	}
 	lines := file.load()
 	content, _ := os.ReadFile(string(file))
-	if len(lines) != maxHistory || lines[maxHistory-1] != fmt.Sprint(2*maxHistory) || !slices.Equal(lines, strings.Fields(string(content))) {
+	if len(lines) != maxHistory || lines[maxHistory-1] != fmt.Sprint(2*maxHistory) ||
+		!slices.Equal(lines, strings.Fields(string(content))) {
 		t.Errorf("%d lines loaded, %d bytes kept", len(lines), len(content))
 	}
 }

@@ -46,7 +46,8 @@ func (e pastEntry) statement(bind bool) string {
 	text := strings.TrimSpace(e.text)
 	if !e.isExpression {
 		if !compiles(text + "\ndo end") { // it ends in a return, which must not end the script
-			return pastEntry{entry{text: "(function() " + enclosed(text) + " end)()", isExpression: true}, e.echoed, e.bound}.statement(bind)
+			call := entry{text: "(function() " + enclosed(text) + " end)()", isExpression: true}
+			return pastEntry{call, e.echoed, e.bound}.statement(bind)
 		}
 		return unambiguous(text)
 	}

@@ -82,5 +82,6 @@ func Violates(p *coloring.Problem, partial coloring.Coloring) bool {
 			return true
 		}
 	}
-	return some(p.Graph.Edges(), true) || some(p.Different, true) || some(p.Same, false) || slices.ContainsFunc(p.Fixed, wrong)
+	return some(p.Graph.Edges(), true) || some(p.Different, true) || some(p.Same, false) ||
+		slices.ContainsFunc(p.Fixed, wrong)
 }

@@ -51,21 +51,22 @@ func runFile(t *testing.T, home, path string) {
 	folder := t.TempDir()
 	t.Chdir(folder)
 	var output, warnings bytes.Buffer
-	s, err := kit.NewSession(kit.Config{Stdout: &output, Stderr: &warnings, RandomSeed: 1, Folder: ".", Setup: func(s *kit.Session) error {
-		module := s.L.SetFuncs(s.L.NewTable(), map[string]lua.LGFunction{
-			"output":   drain(&output),
-			"warnings": drain(&warnings),
-			"testdata": pathOf(func(name string) string { return filepath.Join(filepath.Dir(path), name) }),
-			"published": pathOf(func(name string) string {
-				t.Chdir(home)
-				defer t.Chdir(folder)
-				return published.Path(t, name)
-			}),
-		})
-		s.Loaded().RawSetString("testing", module)
-		_, err := s.Run(t.Context(), "testing.lua", helpers, module)
-		return err
-	}})
+	s, err := kit.NewSession(kit.Config{Stdout: &output, Stderr: &warnings, RandomSeed: 1,
+		Folder: ".", Setup: func(s *kit.Session) error {
+			module := s.L.SetFuncs(s.L.NewTable(), map[string]lua.LGFunction{
+				"output":   drain(&output),
+				"warnings": drain(&warnings),
+				"testdata": pathOf(func(name string) string { return filepath.Join(filepath.Dir(path), name) }),
+				"published": pathOf(func(name string) string {
+					t.Chdir(home)
+					defer t.Chdir(folder)
+					return published.Path(t, name)
+				}),
+			})
+			s.Loaded().RawSetString("testing", module)
+			_, err := s.Run(t.Context(), "testing.lua", helpers, module)
+			return err
+		}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -44,7 +44,8 @@ func (s *Swarm) Conflicts() (counts [Width]int) {
 	return counts
 }
 
-// Welcomes reports whether, in one of the lanes, each of the vertices has a color that none of its selected neighbors has.
+// Welcomes reports whether, in one of the lanes, each of the vertices has a color that none of its selected
+// neighbors has.
 func (s *Swarm) Welcomes(vertices []int32, lanes Lanes) bool {
 	for word, open := range lanes {
 		for _, v := range vertices {

@@ -127,7 +127,8 @@ func sweepManyPortable(p *pass) {
 			own0, own1, own2 := at(p.planes[0], v, word), at(p.planes[1], v, word), at(p.planes[2], v, word)
 			for _, w := range neighbors {
 				x, y, z := *at(p.planes[0], w, word), *at(p.planes[1], w, word), *at(p.planes[2], w, word)
-				a, b = a.plus(^((x ^ *own0) | (y ^ *own1) | (z ^ *own2))), b.plus(^((x ^ new0) | (y ^ new1) | (z ^ new2)))
+				a, b = a.plus(^((x ^ *own0) | (y ^ *own1) | (z ^ *own2))),
+					b.plus(^((x ^ new0) | (y ^ new1) | (z ^ new2)))
 			}
 			taken := p.decide(a, b, word)
 			*own0 ^= (*own0 ^ new0) & taken

@@ -53,7 +53,9 @@ func TestAgainstBruteForce(t *testing.T) {
 		}
 		for _, images := range group {
 			for v, around := range neighbors {
-				if slices.ContainsFunc(around, func(u int32) bool { return !slices.Contains(neighbors[images[v]], images[u]) }) {
+				if slices.ContainsFunc(around, func(u int32) bool {
+					return !slices.Contains(neighbors[images[v]], images[u])
+				}) {
 					t.Fatalf("%v: %v is no symmetry", neighbors, images)
 				}
 			}

@@ -41,7 +41,8 @@ func TestVectorsChangeNothing(t *testing.T) {
 			fast, plain := newEngine(q, true), newEngine(q, false)
 			got, want := fast.Search(t.Context(), nil, 0, true), plain.Search(t.Context(), nil, 0, true)
 			if !reflect.DeepEqual(got, want) {
-				t.Fatalf("%d vertices, %d edges: the searches differ, with %d and %d nodes", order, edges, got.Nodes, want.Nodes)
+				t.Fatalf("%d vertices, %d edges: the searches differ, with %d and %d nodes",
+					order, edges, got.Nodes, want.Nodes)
 			}
 			fastCubes, _, _ := fast.Split(t.Context(), [][]int32{nil}, 8)
 			plainCubes, _, _ := plain.Split(t.Context(), [][]int32{nil}, 8)
@@ -72,7 +73,8 @@ func TestVectorsChangeNothing(t *testing.T) {
 func TestSearchDoesNotDependOnEarlierOnes(t *testing.T) {
 	used := New(hardQuestion())
 	used.Estimate(t.Context(), 8, 1e9, 1)
-	if !reflect.DeepEqual(used.Search(t.Context(), nil, 0, true), New(hardQuestion()).Search(t.Context(), nil, 0, true)) {
+	if !reflect.DeepEqual(used.Search(t.Context(), nil, 0, true),
+		New(hardQuestion()).Search(t.Context(), nil, 0, true)) {
 		t.Fatal("the searches differ")
 	}
 }

@@ -55,7 +55,8 @@ func newResponses(neighbors [][]int32) (bySize [MaxColors + 1]response) {
 		lines, r := tuned[min(size, 4)-2], &bySize[size]
 		for level := range pushLevels {
 			// Scaling to a mean degree of 9.5 keeps the pressures within their bytes.
-			r.push[level] = uint8(min(int64(lines.push.at(level))*19*int64(n)/int64(2*max(degrees, 4*n, 1))>>8, maxPush))
+			scaled := int64(lines.push.at(level)) * 19 * int64(n) / int64(2*max(degrees, 4*n, 1))
+			r.push[level] = uint8(min(scaled>>8, maxPush))
 		}
 		for level := range levels {
 			r.rank[level] = uint8(min(lines.rank.at(level)>>8, maxRank))

@@ -48,7 +48,8 @@ func New(neighbors [][]int32, colors int, allowed []uint64, start []int8, seed u
 	n := len(neighbors)
 	s := &Search{
 		neighbors: neighbors, allowed: allowed, colors: colors, random: rand.New(rand.NewPCG(seed, 0)),
-		coloring: slices.Clone(start), best: slices.Clone(start), isSinceBest: make([]bool, n), weights: make([][]int32, n), raised: make([][2]int32, n),
+		coloring: slices.Clone(start), best: slices.Clone(start), isSinceBest: make([]bool, n),
+		weights: make([][]int32, n), raised: make([][2]int32, n),
 		around: make([]int32, n*colors), tabuUntil: make([]int64, n*colors), places: slices.Repeat([]int32{-1}, n),
 	}
 	for v, list := range neighbors {
@@ -101,7 +102,8 @@ func (s *Search) choose() (vertex int32, color int8, change int32) {
 		for options := s.allowed[v] &^ (1 << s.coloring[v]); options != 0; options &= options - 1 {
 			c := bits.TrailingZeros64(options)
 			noise = noise*6364136223846793005 + 1442695040888963407 // Knuth's congruential step
-			if cost := int64(around[c]-now)<<tieBits | int64(noise>>(64-tieBits)); cost < least && tabuUntil[c] <= s.moves {
+			cost := int64(around[c]-now)<<tieBits | int64(noise>>(64-tieBits))
+			if cost < least && tabuUntil[c] <= s.moves {
 				vertex, color, least = v, int8(c), cost
 			}
 		}
