@@ -19,6 +19,10 @@ type usage struct {
 	megabytes int64
 }
 
+func (u usage) String() string {
+	return fmt.Sprintf("%.0f s, %.0f s, %d MB", u.wall.Seconds(), u.cpu.Seconds(), u.megabytes)
+}
+
 // execute runs a command, which must end with one of the codes, and adds what it took.
 func (u *usage) execute(command []string, codes ...int) (output []byte, code int, err error) {
 	var complaints bytes.Buffer

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -21,19 +23,31 @@ import (
 
 var hardGraphs = []string{"deneve/G440.k21", "derived/heptagon-442.k21", "derived/heptagon-449.k21"}
 
-// verify times whole verifications, beside an earlier release if that is on PATH as spindle-d8a1c3c.
+// verify times whole verifications on all cores, beside an earlier release if that is on PATH as spindle-d8a1c3c.
 func (b *bench) verify() error {
-	t := newTable("verify", []string{b.spindle, "verify"}, onPath([]string{"spindle-d8a1c3c", "verify"}))
-	for _, name := range hardGraphs {
-		if err := t.row(filepath.Base(name)+" --no-proof", [][]string{{filepath.Join(b.data, name), "--no-proof"}},
-			0); err != nil {
+	out, earlier := newColumns(), onPath([]string{"spindle-d8a1c3c"})
+	fmt.Fprintln(out, "verify\twall, CPU and memory\tthose of d8a1c3c\tratios of wall and CPU")
+	for _, job := range [][]string{
+		{hardGraphs[0], "--no-proof"}, {hardGraphs[0], "--no-proof", "--critical"}, {hardGraphs[0]},
+		{hardGraphs[1], "--no-proof"}, {hardGraphs[2], "--no-proof"},
+	} {
+		arguments := append([]string{"verify", filepath.Join(b.data, job[0])}, job[1:]...)
+		var ours, theirs usage
+		if _, _, err := ours.execute(append([]string{b.spindle}, arguments...), 0); err != nil {
 			return err
 		}
+		fmt.Fprintf(out, "%s\t%v\t", strings.Join(job, " "), ours)
+		if len(earlier) > 0 && !slices.Contains(job, "--critical") { // that release takes over an hour for it
+			if _, _, err := theirs.execute(slices.Concat(earlier[0], arguments), 0); err != nil {
+				return err
+			}
+			fmt.Fprintf(out, "%v\t%.2f, %.2f", theirs,
+				ours.wall.Seconds()/theirs.wall.Seconds(), ours.cpu.Seconds()/theirs.cpu.Seconds())
+		}
+		fmt.Fprintln(out)
 	}
-	if err := t.row(filepath.Base(hardGraphs[0]), [][]string{{filepath.Join(b.data, hardGraphs[0])}}, 0); err != nil {
-		return err
-	}
-	return t.finish()
+	fmt.Fprintln(out)
+	return out.Flush()
 }
 
 // cubes times lookahead and kissat on the same cubes: the first of each graph, as many as there are seeds.
