@@ -811,13 +811,14 @@ function search.expand_and_reduce(F, options) end
 ---@field conflicts? integer the solver's budget for one question; default 200000
 ---@field heat? number
 ---@field witnesses? integer
+---@field optional? Graph
 
 --- Trades orbits for cheaper ones nearby, over and over, asking only about subgraphs that no known coloring covers.
 --- This is Jaan Parts's way, and usually the quickest. Each step offers as many new orbits as the oracle can settle.
 --- It also discounts every orbit at random by up to `heat`, which lets the search move sideways.
---- New points come as in search.expand_and_reduce.
----
---- Options: heat is 0.1, with 3000 witnesses a step.
+--- New points come as in search.expand_and_reduce. Points that a constraint names stay, unless they are among
+--- the `optional` ones: then they come and go like others, and take their constraints with them.
+--- heat is 0.1, with 3000 witnesses a step
 --- ```lua
 --- local F = coloring.encode(shapes.golomb(), 3)
 --- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
@@ -1105,6 +1106,48 @@ function run.stopping() end
 --- ```
 ---@return boolean
 function run.timed() end
+
+--- Works with the patterns that the colorings of a graph leave on a few of its points. The library parts rests on it.
+boundary = {}
+
+--- Returns the patterns that G leaves on some points, or nil if there are more than the limit.
+--- The colors are fixed on a triangle at the center, if there is one.
+--- ```lua
+--- local hexagon, ends = shapes.hexagon(1), graph.of{1, -1}
+--- print(#boundary.patterns(hexagon, ends, point(0, 0), 3, 10).rows) --> 1
+--- print(boundary.patterns(hexagon, ends, point(0, 0), 4, 2)) --> nil
+--- ```
+---@param G Graph
+---@param on Graph
+---@param center Number|number a point of G
+---@param colors integer
+---@param limit integer
+---@return Patterns|nil
+function boundary.patterns(G, on, center, colors, limit) end
+
+--- Forgets the colors of some points. Patterns that differed only there become one.
+--- ```lua
+--- local patterns = {on = {point(0, 0), point(2, 0)}, rows = {{1, 1}, {1, 2}}}
+--- print(#boundary.without(patterns, graph.of{2}).rows) --> 1
+--- ```
+---@param patterns Patterns on points
+---@param dropped Graph
+---@return Patterns
+function boundary.without(patterns, dropped) end
+
+--- Asks for a coloring of G with one of the patterns, as coloring.encode does with `allowed`. In this formula any of
+--- up to 8 optional points can be deleted, and what is left allows exactly the patterns on the other points.
+--- ```lua
+--- local G, patterns = graph.of{0, 2, 4}, {on = {point(0, 0), point(2, 0), point(4, 0)}, rows = {{1, 2, 2}}}
+--- local F = boundary.encode(G, 2, patterns, graph.of{2, 4}):on(graph.of{0, 4})
+--- print(unpack(F:decode(sat.solve(F).model))) --> 1  2
+--- ```
+---@param G Graph
+---@param colors integer
+---@param patterns Patterns on points of G
+---@param optional Graph some of those points
+---@return Formula
+function boundary.encode(G, colors, patterns, optional) end
 
 --- The frame of a long search: rounds of parallel attempts, the choice of what to try next, and a certified end.
 --- A population is a list of graphs from small to large, as search.admit keeps it.
@@ -1433,15 +1476,17 @@ function parts.angle(text) end
 function parts.contacts(A, B) end
 
 ---@class parts.join.options
----@field colors? integer
----@field contacts? "all"|"needed"|Graph
----@field symmetry? Isometry|Number|(Isometry|Number)[]
----@field limit? integer
+---@field colors? integer that must not suffice; default 4
+---@field contacts? "all"|"needed"|Graph default "all"
+---@field optional? Graph further contacts, which the small part may use
+---@field symmetry? Isometry|Number|(Isometry|Number)[] under which needless contacts are dropped together
+---@field limit? integer more patterns than this are an error; default 5000
 
 --- Makes the two parts of a search from two pools. It is an error if their union can be colored.
 --- The contacts are "all" points of the large pool that touch the small one, or only those that are "needed",
 --- or given points of the large pool. Needless ones are dropped in a random order, in orbits under `symmetry`.
---- by default 4 colors, all contacts, and a limit of 5000 patterns
+--- Up to 8 further points of the large pool may be `optional` contacts. The small part pays a vertex for each one
+--- that it uses, and presumes that the large part colors it as the pool does: parts.unite checks that.
 --- ```lua
 --- local pool = shapes.hexagon(1):minkowski_power(2)
 --- local large, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
@@ -1456,6 +1501,7 @@ function parts.join(large, small, options) end
 
 --- Returns the formula that must stay unsatisfiable for G to serve as the part.
 --- If G will be kept closed under a symmetry, saying so makes the formula of a small part shorter.
+--- The formula has all contacts, the optional ones too.
 --- ```lua
 --- local pool = shapes.hexagon(1):minkowski_power(2)
 --- local large = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})
@@ -1469,7 +1515,7 @@ function parts.join(large, small, options) end
 function parts.question(part, G, symmetry) end
 
 --- Returns the part's graph in a formula that a search has made of parts.question.
---- The contacts belong to the large part, so a small one keeps only those of its own pool.
+--- The contacts belong to the large part, so a small one keeps only those of its own pool, and optional ones.
 --- ```lua
 --- local pool = shapes.hexagon(1):minkowski_power(2)
 --- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
@@ -1500,6 +1546,19 @@ function parts.graph(part, F) end
 ---@param options? parts.improve.options
 ---@return Graph
 function parts.improve(part, G, options) end
+
+--- Returns the union of a large graph and a small one that serve as their parts.
+--- With optional contacts it may have a coloring after all, and then the result is nil.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local large, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})
+--- print(#parts.unite(small, large.pool, small.pool)) --> 37
+--- ```
+---@param small GraphPart
+---@param L Graph
+---@param S Graph
+---@return Graph|nil
+function parts.unite(small, L, S) end
 
 ---@class parts.follow.options
 ---@field effort? number
@@ -2964,8 +3023,17 @@ function Solver:solve(options) end
 ---@field center Number the point about which it turns
 ---@field contacts? Graph
 ---@field patterns? Patterns that the large part leaves on the contacts
+---@field optional? Patterns of a small part: those on the contacts and, after them, on its optional contacts
 ---@field symmetries? table for parts.follow: generators, by the name of a step
 ---@field start? Formula for parts.follow: what a fresh attempt trims
+
+--- The options of parts.join.
+---@class JoinOptions
+---@field colors? integer that must not suffice; default 4
+---@field contacts? "all"|"needed"|Graph default "all"
+---@field optional? Graph further contacts, which the small part may use
+---@field symmetry? Isometry|Isometry[] under which needless contacts are dropped together
+---@field limit? integer more patterns than this are an error; default 5000
 
 --- An isometry that maps much of a graph into it.
 ---@class NearSymmetry

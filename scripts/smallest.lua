@@ -12,6 +12,7 @@ local p = run.parameters{
   {"angle", "theta(4)", "by which the small part is turned: an exact number of length 1"},
   {"contacts", nil, "by default the paper's for its angle, and else all", choices = {"paper", "all", "needed"}},
   {"mirror", "plane", "the symmetry to use beside turns", choices = {"plane", "galois", "product", "all"}},
+  {"optional", false, "let the small part use six more contacts than the paper's, at the price of a vertex each"},
 }
 assert(p.rounds >= 1 and p.width >= 2 and p.effort > 0, "rounds must be at least 1, width at least 2, effort above 0")
 assert(p.explore >= 0, "explore cannot be negative")
@@ -27,8 +28,10 @@ local mirrors = ({
 -- The paper's parts touch at the origin, at its twelve points at distance 2, and at six more.
 local contacts = p.contacts or angle == geom.theta(4) and "paper" or "all"
 local twelve, eighteen = experiment.contacts()
+assert(contacts == "paper" or not p.optional, "optional contacts go only with the paper's contacts")
 local large, small = parts.join(shapes.G2167(), shapes.P715():rotate(angle), {
   contacts = contacts == "paper" and eighteen:union{point(0, 0)} or contacts, symmetry = {turn, unpack(mirrors)},
+  optional = p.optional and eighteen:rotate(-1) or nil,
 })
 run.log(("G2167 leaves %d patterns on %d contacts"):format(#large.patterns.rows, #large.contacts))
 if contacts == "paper" then large.start = experiment.F4plus(twelve) end
@@ -46,16 +49,27 @@ local routes = {
   },
   small = {first = {"both", "turn", "none"}, later = {{"none", "none"}, {"turn", "none"}, {"flip", "turn", "none"}}},
 }
+if p.optional then -- the gain of optional contacts lies in small parts that have no symmetry
+  routes.small = {first = {"turn", "none", "none"}, later = {{"none", "none", "none"}}}
+end
 local function attempt(plan) return parts.follow(plan.part, plan, {effort = p.effort}) end
 
 local found = {large = {}, small = {}} -- the smallest few of each part
-local function whole() return (found.large[1] or large.pool):union(found.small[1] or small.pool) end
+local function whole()
+  local S = found.small[1] or small.pool
+  for _, L in ipairs(found.large) do
+    local G = parts.unite(small, L, S)
+    if G then return G end
+  end
+  return large.pool:union(S)
+end
 
+local small_every = p.optional and 2 or 4 -- one in so many attempts goes to the small part
 for round in campaign.rounds(p.rounds + p.explore) do
   local plans = {}
   for i = 1, p.width do
-    local part = (i % 4 == 0 or i == p.width) and small or large -- three attempts in four go to the large part
-    local daring = {explore = round > p.rounds, afresh = part == large}
+    local part = (i % small_every == 0 or i == p.width) and small or large
+    local daring = {explore = round > p.rounds, afresh = part == large or p.optional}
     plans[i] = campaign.plan(found[part.name], routes[part.name], round, i, daring)
     plans[i].part = part
   end

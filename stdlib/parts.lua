@@ -15,8 +15,17 @@ local parts = {}
 ---@field center Number the point about which it turns
 ---@field contacts? Graph
 ---@field patterns? Patterns that the large part leaves on the contacts
+---@field optional? Patterns of a small part: those on the contacts and, after them, on its optional contacts
 ---@field symmetries? table for parts.follow: generators, by the name of a step
 ---@field start? Formula for parts.follow: what a fresh attempt trims
+
+--- The options of parts.join.
+---@class JoinOptions
+---@field colors? integer that must not suffice; default 4
+---@field contacts? "all"|"needed"|Graph default "all"
+---@field optional? Graph further contacts, which the small part may use
+---@field symmetry? Isometry|Isometry[] under which needless contacts are dropped together
+---@field limit? integer more patterns than this are an error; default 5000
 
 local MOST_CONTACTS, MOST_PATTERNS = 40, 1000 -- for parts.split; with more, a part is no quicker than the whole
 local CONFLICTS = 100000 -- for a question that may stay open
@@ -34,44 +43,6 @@ local function new_part(name, pool, colors, center, patterns)
   return {name = name, pool = pool, colors = colors, center = center, contacts = contacts, patterns = patterns}
 end
 
--- Breaking the symmetry of the colors at a contact makes the patterns fewer. True leaves the choice to the encoder.
-local function triangle_at(G, center, colors)
-  if colors < 3 then return true end
-  local papers = {center, center + 1, center + geom.turn(1 / 6)}
-  if G:contains(papers) and G:subgraph(papers):edge_count() == 3 then return papers end
-  for _, u in ipairs(G:neighbors(center)) do
-    for _, v in ipairs(G:neighbors(center)) do
-      if G:adjacent(u, v) then return {center, G[u], G[v]} end
-    end
-  end
-  return true
-end
-
--- Returns the patterns that G leaves on its contacts, or nil if they are too many.
-local function patterns_of(G, contacts, center, colors, limit)
-  local F = coloring.encode(G, colors, {symmetry_breaking = triangle_at(G, center, colors)})
-  local few, patterns = pcall(coloring.patterns, F, contacts, {limit = limit})
-  if not few and not tostring(patterns):find("more than %d+ patterns") then error(patterns, 0) end
-  return few and patterns or nil
-end
-
-local function without_contacts(patterns, dropped)
-  local function rest_of(list)
-    local rest = {}
-    for i, q in ipairs(patterns.on) do
-      if not dropped:contains(q) then rest[#rest + 1] = list[i] end
-    end
-    return rest
-  end
-  local rows, seen = {}, {}
-  for _, row in ipairs(patterns.rows) do
-    local rest = rest_of(row)
-    local key = table.concat(rest, " ")
-    if not seen[key] then rows[#rows + 1], seen[key] = rest, true end
-  end
-  return {on = rest_of(patterns.on), clique = patterns.clique, rows = rows}
-end
-
 local function keeps_distances(map, G)
   for _, distance in ipairs(G:distances()) do
     if graph.of{0, distance}:with_distances(G:distances()):map(map):edge_count() == 0 then return false end
@@ -85,7 +56,7 @@ local function refutes(small) return sat.solve(parts.question(small), {conflicts
 local function needed(small, orbits)
   local patterns = small.patterns
   for _, orbit in ipairs(orbits) do
-    local fewer = without_contacts(patterns, small.contacts:subgraph(orbit))
+    local fewer = boundary.without(patterns, small.contacts:subgraph(orbit))
     if #fewer.on > 0 and refutes(new_part("small", small.pool, small.colors, small.center, fewer)) then
       patterns = fewer
     end
@@ -130,6 +101,8 @@ end
 --- Makes the two parts of a search from two pools. It is an error if their union can be colored.
 --- The contacts are "all" points of the large pool that touch the small one, or only those that are "needed",
 --- or given points of the large pool. Needless ones are dropped in a random order, in orbits under `symmetry`.
+--- Up to 8 further points of the large pool may be `optional` contacts. The small part pays a vertex for each one
+--- that it uses, and presumes that the large part colors it as the pool does: parts.unite checks that.
 --- ```lua
 --- local pool = shapes.hexagon(1):minkowski_power(2)
 --- local large, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
@@ -137,12 +110,11 @@ end
 --- ```
 ---@param large Graph
 ---@param small Graph
----@param options? {colors?: integer, contacts?: "all"|"needed"|Graph, symmetry?: Isometry|Isometry[], limit?: integer}
---- by default 4 colors, all contacts, and a limit of 5000 patterns
+---@param options? JoinOptions
 ---@return GraphPart large
 ---@return GraphPart small
 function parts.join(large, small, options)
-  local o = check.options(options, {colors = 4, contacts = false, symmetry = false, limit = 5000})
+  local o = check.options(options, {colors = 4, contacts = false, optional = false, symmetry = false, limit = 5000})
   local choice = check.argument("contacts", o.contacts or "all", "'all'|'needed'|Graph")
   local touching = parts.contacts(large, small)
   local union = large:union(small)
@@ -155,8 +127,9 @@ function parts.join(large, small, options)
   end
   if #touching == 0 then refuse("the pools do not touch") end
   local center = busiest(touching, union)
-  local patterns = patterns_of(large, type(choice) == "string" and touching or choice, center, o.colors, o.limit)
-  if not patterns then refuse(("the large pool leaves more than the limit of %d patterns"):format(o.limit)) end
+  local too_many = ("the large pool leaves more than the limit of %d patterns"):format(o.limit)
+  local patterns = boundary.patterns(large, type(choice) == "string" and touching or choice, center, o.colors, o.limit)
+  if not patterns then refuse(too_many) end
   if #patterns.rows == 0 then refuse("the large pool cannot be colored even alone") end
   local other = new_part("small", small, o.colors, center, patterns)
   if sat.solve(parts.question(other)).status == "sat" then
@@ -167,11 +140,23 @@ function parts.join(large, small, options)
     for i, orbit in ipairs(other.contacts:orbits(o.symmetry or {})) do table.insert(orbits, math.random(i), orbit) end
     patterns = needed(other, orbits)
   end
-  return new_part("large", large, o.colors, center, patterns), new_part("small", small, o.colors, center, patterns)
+  other = new_part("small", small, o.colors, center, patterns)
+  if o.optional then
+    local optional = check.argument("optional", o.optional, "Graph"):difference(other.contacts)
+    if not large:difference(small):contains(optional) then
+      error("the optional contacts must be points that only the large pool has", 2)
+    end
+    other.optional = boundary.patterns(large, other.contacts:union(optional), center, o.colors, o.limit)
+    if not other.optional then refuse(too_many) end
+  end
+  return new_part("large", large, o.colors, center, patterns), other
 end
+
+local function optional_contacts(part) return graph.of(part.optional.on):difference(part.contacts) end
 
 --- Returns the formula that must stay unsatisfiable for G to serve as the part.
 --- If G will be kept closed under a symmetry, saying so makes the formula of a small part shorter.
+--- The formula has all contacts, the optional ones too.
 --- ```lua
 --- local pool = shapes.hexagon(1):minkowski_power(2)
 --- local large = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})
@@ -191,13 +176,16 @@ function parts.question(part, G, symmetry)
   for _, map in ipairs(geom.group(symmetry or {})) do
     -- A Galois map may move a distance, and is then no symmetry of the edges.
     local fits = part.contacts:map(map) == part.contacts and keeps_distances(map, G)
+    if fits and part.optional then fits = optional_contacts(part):map(map) == optional_contacts(part) end
     if fits then keeping[#keeping + 1] = map end
   end
-  return coloring.encode(G, part.colors, {allowed = search.distinct_patterns(part.patterns, keeping)})
+  local patterns = search.distinct_patterns(part.optional or part.patterns, keeping)
+  if not part.optional then return coloring.encode(G, part.colors, {allowed = patterns}) end
+  return boundary.encode(G:union(optional_contacts(part)), part.colors, patterns, optional_contacts(part))
 end
 
 --- Returns the part's graph in a formula that a search has made of parts.question.
---- The contacts belong to the large part, so a small one keeps only those of its own pool.
+--- The contacts belong to the large part, so a small one keeps only those of its own pool, and optional ones.
 --- ```lua
 --- local pool = shapes.hexagon(1):minkowski_power(2)
 --- local _, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3, contacts = "needed"})
@@ -223,8 +211,26 @@ end
 ---@param options? SearchOptions
 ---@return Graph
 function parts.improve(part, G, options)
-  local symmetry = (check.argument("options", options, "table|nil") or {}).symmetry
-  return parts.graph(part, search.improve(parts.question(part, G, symmetry), options))
+  local o = {optional = check.argument("part", part, "table").optional and optional_contacts(part)}
+  for name, value in pairs(check.argument("options", options, "table|nil") or {}) do o[name] = value end
+  return parts.graph(part, search.improve(parts.question(part, G, o.symmetry), o))
+end
+
+--- Returns the union of a large graph and a small one that serve as their parts.
+--- With optional contacts it may have a coloring after all, and then the result is nil.
+--- ```lua
+--- local pool = shapes.hexagon(1):minkowski_power(2)
+--- local large, small = parts.join(pool, pool:rotate(geom.theta(3)), {colors = 3})
+--- print(#parts.unite(small, large.pool, small.pool)) --> 37
+--- ```
+---@param small GraphPart
+---@param L Graph
+---@param S Graph
+---@return Graph|nil
+function parts.unite(small, L, S)
+  local G = check.argument("L", L, "Graph"):union(check.argument("S", S, "Graph"))
+  if not check.argument("small", small, "table").optional then return G end
+  return sat.solve(coloring.encode(G, small.colors)).status == "unsat" and G or nil
 end
 
 --- Makes one attempt on a part, logs the sizes on its way, and returns the smallest graph that it has met.
@@ -292,7 +298,7 @@ end
 -- Returns a large part for each candidate {pool, contacts, center} that leaves few patterns.
 local function tight_ones(candidates, colors)
   local found, tight = run.map(function(c)
-    return #c.contacts <= MOST_CONTACTS and patterns_of(c.pool, c.contacts, c.center, colors, MOST_PATTERNS)
+    return #c.contacts <= MOST_CONTACTS and boundary.patterns(c.pool, c.contacts, c.center, colors, MOST_PATTERNS)
   end, candidates, {label = "pieces"}), {}
   for i, c in ipairs(candidates) do
     if found[i] then tight[#tight + 1] = new_part("large", c.pool, colors, c.center, found[i]) end

@@ -6,12 +6,15 @@
 local check = require "check"
 local search = {}
 
+local FAVORED_DEGREE = 1e6
+
 local function settle(F, options, defaults)
   if not check.argument("F", F, "Formula"):graph() then error("the formula must come from coloring.encode", 3) end
   defaults.symmetry, defaults.conflicts = false, defaults.conflicts or false
   local o = check.options(options, defaults)
   check.argument("symmetry", o.symmetry or nil, "Isometry|Isometry[]|nil")
   check.argument("pool", o.pool or nil, "Graph|nil")
+  check.argument("optional", o.optional or nil, "Graph|nil")
   check.argument("steps", o.steps or nil, "integer(0..)|nil")
   o.conflicts = check.argument("conflicts", o.conflicts or nil, "integer(1..)|nil")
   return o
@@ -30,10 +33,11 @@ local function joined(a, b)
 end
 
 -- An arena is where a search moves: an oracle on the orbits of the graph and of the points that may come in.
--- Vertices that a constraint names are in no orbit, and so stay, unless only single vertices are deleted.
+-- Vertices that a constraint names are in no orbit, and so stay, unless only single vertices are deleted
+-- or they are optional.
 local function arena_of(F, o, adding)
   local G, present = F:graph()
-  local kept, orbits = {}, nil
+  local kept, optional, orbits = {}, {}, nil
   if o.symmetry or adding and G:has_points() then
     local symmetry = o.symmetry or {}
     local named = F:on(G):constrained()
@@ -41,20 +45,23 @@ local function arena_of(F, o, adding)
     local pool = o.pool and o.pool:with_distances(G:distances()) -- it only offers points
     local all = adding and body:union(pool or body:nearby(o.nearby):closure(symmetry)) or body
     F, present, orbits = F:on(all), all:indices(body), all:orbits(symmetry)
-    kept = lookup(all:indices(G:subgraph(named)))
+    kept, optional = lookup(all:indices(G:subgraph(named))), o.optional and lookup(all:indices(o.optional)) or {}
   end
   if not orbits then return {oracle = coloring.oracle(F), abstract = not G:has_points() and F}, present end
 
-  local groups, set, is_present = {}, {}, lookup(present)
+  local groups, favored, set, is_present = {}, {}, {}, lookup(present)
   for _, orbit in ipairs(orbits) do
     local group, touched = {}, false
     for _, v in ipairs(orbit) do
-      if not kept[v] then group[#group + 1], touched = v, touched or is_present[v] end
+      if optional[v] or not kept[v] then group[#group + 1], touched = v, touched or is_present[v] end
     end
-    if #group > 0 then groups[#groups + 1] = group end
+    if #group > 0 then
+      groups[#groups + 1] = group
+      favored[#groups] = optional[group[1]]
+    end
     if touched then set[#set + 1] = #groups end
   end
-  return {oracle = coloring.oracle(F, groups), groups = groups}, set
+  return {oracle = coloring.oracle(F, groups), groups = groups, favored = favored}, set
 end
 
 -- The vertices of an abstract graph are known only by their numbers, so they keep them.
@@ -63,10 +70,11 @@ local function formula_of(arena, set)
 end
 
 -- Sorts groups by their neighbors in a set, plus noise: the fewest first, or for sign = -1 the most.
-local function by_degree(oracle, groups, set, sign, noise)
-  local degrees, keys, sorted = oracle:degrees(set), {}, {}
+-- An optional vertex counts as having the most, since its constraints stand for neighbors that are not in the graph.
+local function by_degree(arena, groups, set, sign, noise)
+  local degrees, keys, sorted, favored = arena.oracle:degrees(set), {}, {}, arena.favored or {}
   for i, g in ipairs(groups) do
-    keys[g], sorted[i] = sign * degrees[g] + noise * math.random(), g
+    keys[g], sorted[i] = sign * (favored[g] and FAVORED_DEGREE or degrees[g]) + noise * math.random(), g
   end
   table.sort(sorted, function(g, h) return keys[g] < keys[h] end)
   return sorted
@@ -78,7 +86,7 @@ local function candidates(arena, set, count)
   for g = 1, #(arena.groups or {}) do
     if not has[g] then absent[#absent + 1] = g end
   end
-  absent = by_degree(arena.oracle, absent, set, -1, 4)
+  absent = by_degree(arena, absent, set, -1, 4)
   return {unpack(absent, 1, math.min(count, #absent))}
 end
 
@@ -98,7 +106,7 @@ end
 
 local function start(F, o, adding)
   local arena, set = arena_of(F, o, adding)
-  local reduced, minimal = reduce(arena.oracle, by_degree(arena.oracle, set, set, 1, o.noise), o)
+  local reduced, minimal = reduce(arena.oracle, by_degree(arena, set, set, 1, o.noise), o)
   if #reduced == #set and arena.oracle:test(set) == "sat" then
     error("the graph can be colored, so no part of it is worth keeping", 3)
   end
@@ -153,7 +161,7 @@ function search.expand_and_reduce(F, options)
   return walk(F, o, function(arena, set)
     local oracle, added = arena.oracle, candidates(arena, set, math.random(o.least, o.most))
     local all = joined(set, added)
-    local order = joined(by_degree(oracle, set, all, 1, o.noise), by_degree(oracle, added, all, 1, o.noise))
+    local order = joined(by_degree(arena, set, all, 1, o.noise), by_degree(arena, added, all, 1, o.noise))
     local reduced = reduce(oracle, order, o)
     local better = oracle:size(reduced) <= oracle:size(set)
     return (better or #reduced <= #set + 1 and math.random(5) == 1) and reduced or set
@@ -163,17 +171,20 @@ end
 --- Trades orbits for cheaper ones nearby, over and over, asking only about subgraphs that no known coloring covers.
 --- This is Jaan Parts's way, and usually the quickest. Each step offers as many new orbits as the oracle can settle.
 --- It also discounts every orbit at random by up to `heat`, which lets the search move sideways.
---- New points come as in search.expand_and_reduce.
+--- New points come as in search.expand_and_reduce. Points that a constraint names stay, unless they are among
+--- the `optional` ones: then they come and go like others, and take their constraints with them.
 --- ```lua
 --- local F = coloring.encode(shapes.golomb(), 3)
 --- print(#search.improve(F, {pool = shapes.moser(), steps = 5}):graph()) --> 7
 --- ```
 ---@param F Formula
----@param options? SearchOptions|{heat?: number, witnesses?: integer} heat is 0.1, with 3000 witnesses a step
+---@param options? SearchOptions|{heat?: number, witnesses?: integer, optional?: Graph}
+--- heat is 0.1, with 3000 witnesses a step
 ---@return Formula smallest
 function search.improve(F, options)
   local o = settle(F, options, {
     effort = 10, steps = false, pool = false, nearby = 3, noise = 3, conflicts = 200000, heat = 0.1, witnesses = 3000,
+    optional = false,
   })
   check.argument("heat", o.heat, "number(0..0.99)")
   local offer = 8

@@ -21,6 +21,21 @@ for _, contacts in ipairs{"all", "needed", pool:circle(sqrt(3)):union{0}} do
   t.fails("no symmetry named 'spin'", parts.follow, small, {route = {"spin"}})
 end
 
+-- A small part buys the optional contacts that pay. Beside the rhombus that it needs, it can do without them.
+do
+  local tips = pool:circle(sqrt(3))
+  local large, small = parts.join(pool, turned, {colors = 3, contacts = graph.of{0, tips[1]}, optional = tips})
+  local S = parts.improve(small, small.pool, {steps = 10})
+  t.equal(#S .. " " .. #S:intersection(tips), "4 0")
+  t.equal(coloring.chromatic_number(parts.unite(small, large.pool, S)), 4)
+  -- A rhombus that points elsewhere keeps the one contact that it needs, which not every large part forces.
+  local elsewhere = parts.improve(small, S:rotate(-1), {steps = 0})
+  t.equal(elsewhere == S:rotate(-1):union{-tips[1]}, true)
+  t.equal(coloring.chromatic_number(parts.unite(small, large.pool, elsewhere)), 4)
+  t.equal(parts.unite(small, parts.improve(large, large.pool, {steps = 3}), elsewhere), nil)
+  t.fails("only the large pool has", parts.join, pool, turned, {colors = 3, optional = graph.of{7}})
+end
+
 t.fails("can be colored with 3 colors", parts.join, pool, pool:rotate(geom.turn(1 / 4)), {colors = 3})
 t.fails("can be colored with 4 colors", parts.join, pool, turned, {limit = 1})
 t.fails("2 given contacts are not enough", parts.join, pool, turned, {colors = 3, contacts = graph.of{0, 1}})
